@@ -1,0 +1,118 @@
+package io.epistream.protocol.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.Results;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.record.Channel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Looks through the result topics for requests that were answered earlier. */
+final class Archive {
+    /** A request's records are written in one transaction, which Kafka lets last this long at most by default. */
+    private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(15);
+
+    private final ResultReader reader;
+    private final Duration patience;
+
+    Archive(ResultReader reader, Duration patience) {
+        this.reader = reader;
+        this.patience = patience;
+    }
+
+    List<Summary> summaries(String id) {
+        return summaryRecords(id).stream()
+                .map(record -> Summary.parse(record.value()))
+                .toList();
+    }
+
+    Optional<Results> results(String id, @Nullable String ref) {
+        return summaryRecords(id).stream()
+                .filter(record -> ref == null || ref.equals(ResultReader.refOf(record)))
+                .reduce((earlier, later) -> later)
+                .map(this::gather);
+    }
+
+    private List<ConsumerRecord<byte[], byte[]>> summaryRecords(String id) {
+        byte[] key = id.getBytes(UTF_8);
+        List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
+        scan(reader.partitionsOf(Channel.SUMMARIES), 0, key, () -> false, found::add);
+        found.sort(Comparator.comparingLong(ConsumerRecord::timestamp));
+        return found;
+    }
+
+    private Results gather(ConsumerRecord<byte[], byte[]> summaryRecord) {
+        Summary summary = Summary.parse(summaryRecord.value());
+        List<byte[]> daily = new ArrayList<>();
+        List<byte[]> runs = new ArrayList<>();
+        BooleanSupplier isWhole = () -> daily.size() >= summary.dailyRecords() && runs.size() >= summary.runRecords();
+        long since = Math.max(0, summaryRecord.timestamp() - LONGEST_TRANSACTION.toMillis());
+        scan(reader.partitionsOf(Channel.DAILY, Channel.RUNS), since, summaryRecord.key(), isWhole, record -> {
+            if (ResultReader.refOf(record).equals(summary.ref())) {
+                (reader.channelOf(record) == Channel.DAILY ? daily : runs).add(record.value());
+            }
+        });
+        if (!isWhole.getAsBoolean()) {
+            throw new EpistreamException(
+                    "only %d of the %d records of request %s can be read: the rest have expired, or wait behind an open transaction"
+                            .formatted(
+                                    daily.size() + runs.size(),
+                                    summary.dailyRecords() + summary.runRecords(),
+                                    summary.ref()),
+                    null);
+        }
+        return new Results(summaryRecord.value(), daily, runs);
+    }
+
+    /** Reads every partition, as a key's partition changes when a topic grows. */
+    private void scan(
+            List<TopicPartition> partitions,
+            long since,
+            byte[] key,
+            BooleanSupplier isDone,
+            Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        Map<TopicPartition, Long> ends = new HashMap<>(reader.consumer().endOffsets(partitions, patience));
+        Map<TopicPartition, OffsetAndTimestamp> starts = reader.consumer()
+                .offsetsForTimes(
+                        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> since)),
+                        patience);
+        ends.keySet().removeIf(partition -> starts.get(partition) == null);
+        reader.consumer().assign(Set.copyOf(ends.keySet()));
+        ends.keySet()
+                .forEach(partition -> reader.consumer()
+                        .seek(partition, requireNonNull(starts.get(partition)).offset()));
+        while (!isDone.getAsBoolean() && !hasReached(ends)) {
+            ConsumerRecords<byte[], byte[]> records = reader.consumer().poll(patience);
+            if (records.nextOffsets().isEmpty()) {
+                throw new EpistreamException("Kafka stopped answering while the results were being read", null);
+            }
+            for (ConsumerRecord<byte[], byte[]> record : records) {
+                if (Arrays.equals(record.key(), key)) {
+                    sink.accept(record);
+                }
+            }
+        }
+    }
+
+    private boolean hasReached(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream()
+                .allMatch(end -> reader.consumer().position(end.getKey(), patience) >= end.getValue());
+    }
+}

@@ -1,0 +1,183 @@
+package io.epistream.protocol.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.epistream.protocol.Results;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.Topics;
+import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.record.Identity;
+import io.epistream.protocol.request.RequestId;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Submits requests and reads their results. One client can serve many threads.
+ *
+ * <pre>{@code
+ * try (EpistreamClient client = EpistreamClient.connect("localhost:9092")) {
+ *     Submission job = client.submit(ScenarioRequest.flexible().days(365), Duration.ofSeconds(30));
+ *     job.days().forEach(day -> System.out.println(day.get("infected")));
+ *     Summary summary = job.summary().get();
+ * }
+ * }</pre>
+ *
+ * <p>Each method throws {@link EpistreamException} if Kafka can't be reached or refuses.
+ */
+public final class EpistreamClient implements AutoCloseable {
+    /** How long to wait for Kafka itself, unless {@code default.api.timeout.ms} says otherwise. */
+    private static final int PATIENCE_MILLIS = 10_000;
+
+    private final Map<String, Object> settings;
+    private final Topics topics;
+    private final Duration patience;
+    private @Nullable Producer<byte[], byte[]> producer;
+    private @Nullable Inbox inbox;
+    private boolean isClosed;
+
+    private EpistreamClient(Map<String, ?> settings, Topics topics) {
+        this.settings = Map.copyOf(settings);
+        this.topics = topics;
+        Object millis = this.settings.getOrDefault(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+        patience = Duration.ofMillis(Long.parseLong(millis.toString().strip()));
+    }
+
+    public static EpistreamClient connect(String bootstrapServers) {
+        return connect(Map.of(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers), Topics.DEFAULT);
+    }
+
+    /** Takes any Kafka client settings, such as those for TLS and SASL. */
+    public static EpistreamClient connect(Map<String, ?> settings, Topics topics) {
+        return new EpistreamClient(settings, topics);
+    }
+
+    /**
+     * Returns once Kafka has the request.
+     *
+     * @param timeout how long to wait for its results
+     */
+    public Submission submit(ScenarioRequest request, Duration timeout) {
+        return submitAll(List.of(request), timeout).get(0);
+    }
+
+    /** Submits several requests together, which is quicker than one by one. */
+    public synchronized List<Submission> submitAll(List<ScenarioRequest> requests, Duration timeout) {
+        return explained(() -> inbox().expect(() -> send(requests), timeout));
+    }
+
+    /** Sends requests without following their results, and returns the {@code ref} of each. */
+    public synchronized List<String> send(List<ScenarioRequest> requests) {
+        return explained(() -> {
+            List<Future<RecordMetadata>> sent = requests.stream()
+                    .map(request -> producer().send(record(request)))
+                    .toList();
+            List<String> refs = new ArrayList<>();
+            for (Future<RecordMetadata> future : sent) {
+                RecordMetadata place = future.get();
+                refs.add(Identity.ref(place.partition(), place.offset()));
+            }
+            return refs;
+        });
+    }
+
+    /** The summary of every answered request with this id, oldest first. This reads the whole summaries topic. */
+    public List<Summary> findSummaries(String id) {
+        return search(archive -> archive.summaries(id));
+    }
+
+    /** The results of the request with this id and {@code ref}, or of the latest with this id if {@code ref} is null. */
+    public Optional<Results> findResults(String id, @Nullable String ref) {
+        return search(archive -> archive.results(id, ref));
+    }
+
+    /** Submissions that still wait fail. Their requests stay on the topic. */
+    @Override
+    public synchronized void close() {
+        isClosed = true;
+        if (inbox != null) {
+            inbox.close();
+        }
+        if (producer != null) {
+            producer.close(patience);
+        }
+    }
+
+    private <T> T search(Function<Archive, T> query) {
+        return explained(() -> {
+            try (ResultReader reader = reader()) {
+                return query.apply(new Archive(reader, patience));
+            }
+        });
+    }
+
+    private ProducerRecord<byte[], byte[]> record(ScenarioRequest request) {
+        String id = RequestId.statedIn(request.toJson());
+        return new ProducerRecord<>(
+                topics.requests(),
+                id == null ? null : id.getBytes(UTF_8),
+                request.toJson().getBytes(UTF_8));
+    }
+
+    private ResultReader reader() {
+        if (isClosed) {
+            throw new IllegalStateException("the client is closed");
+        }
+        return new ResultReader(settings, topics, patience);
+    }
+
+    private Inbox inbox() {
+        if (inbox == null) {
+            ResultReader reader = reader();
+            try {
+                inbox = new Inbox(reader, patience);
+            } catch (RuntimeException e) {
+                reader.close();
+                throw e;
+            }
+        }
+        return inbox;
+    }
+
+    private Producer<byte[], byte[]> producer() {
+        if (producer == null) {
+            // A producer would have the broker create a missing topic, with too few partitions to scale on.
+            try (ResultReader reader = reader()) {
+                reader.partitionsOf(topics.requests());
+            }
+            Map<String, Object> config = new HashMap<>(settings);
+            config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+            config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
+            config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
+            producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        }
+        return producer;
+    }
+
+    private <T> T explained(Callable<T> call) {
+        try {
+            return call.call();
+        } catch (EpistreamException | IllegalStateException e) {
+            throw e;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new EpistreamException("interrupted while waiting for Kafka", e);
+        } catch (Exception e) {
+            throw new EpistreamException(KafkaFailure.explain(e, settings), e);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package io.epistream.protocol.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Names;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Option;
+import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.request.RequestEditor;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+
+/**
+ * A request to submit. Each method returns a changed copy. The worker checks the values, and answers a bad one with
+ * a rejected summary.
+ */
+public final class ScenarioRequest {
+    private final String json;
+
+    private ScenarioRequest(String json) {
+        this.json = json;
+    }
+
+    /** Ohmori's baseline, to change from there. */
+    public static ScenarioRequest flexible() {
+        return new ScenarioRequest("{\"model\":\"flexible\"}");
+    }
+
+    /** It needs {@code Sirvvd.INFECTIVITY} or {@code Sirvvd.REPRODUCTION_NUMBER} to be set. */
+    public static ScenarioRequest sirvvd() {
+        return new ScenarioRequest("{\"model\":\"sirvvd\"}");
+    }
+
+    /** Any request, sent as written. */
+    public static ScenarioRequest fromJson(String json) {
+        return new ScenarioRequest(json);
+    }
+
+    public ScenarioRequest id(String id) {
+        return with("/id", Json.text(id));
+    }
+
+    public ScenarioRequest startDate(LocalDate dayOne) {
+        return with("/startDate", Json.text(dayOne.toString()));
+    }
+
+    public ScenarioRequest days(int days) {
+        return with("/days", Json.number(days));
+    }
+
+    public ScenarioRequest label(String name, String value) {
+        return with(Json.pointer("/labels", name), Json.text(value));
+    }
+
+    /** One value for the whole run. */
+    public ScenarioRequest set(Parameter parameter, double value) {
+        return with(pathOf(parameter), finite(value));
+    }
+
+    /** A new level from {@code firstDay} on. */
+    public ScenarioRequest setFrom(int firstDay, Parameter parameter, double value) {
+        return withSpan(parameter, Json.object().put("from", firstDay).set("value", finite(value)));
+    }
+
+    /** Overrides the level from {@code firstDay} to {@code lastDay}, inclusive. */
+    public ScenarioRequest setDuring(int firstDay, int lastDay, Parameter parameter, double value) {
+        return withSpan(
+                parameter,
+                Json.object().put("from", firstDay).put("to", lastDay).set("value", finite(value)));
+    }
+
+    public <E extends Enum<E>> ScenarioRequest option(Option<E> option, E value) {
+        return with("/options/" + option.key().name(), Json.text(Names.camelCase(value)));
+    }
+
+    /** The daily fields to send, in place of the default ones. */
+    public ScenarioRequest fields(Field... fields) {
+        ArrayNode names = Json.array();
+        Stream.of(fields).forEach(field -> names.add(field.key()));
+        return with("/output/fields", names);
+    }
+
+    /** Asks for the summary alone. */
+    public ScenarioRequest withoutDays() {
+        return with("/output/daily", Json.text("none"));
+    }
+
+    /**
+     * Sets anything else, such as {@code /study} or {@code /interventions}.
+     *
+     * @param path a JSON Pointer
+     */
+    public ScenarioRequest with(String path, JsonNode value) {
+        RequestEditor editor = editor();
+        editor.set(path, value);
+        return new ScenarioRequest(editor.toString());
+    }
+
+    public String toJson() {
+        return json;
+    }
+
+    @Override
+    public String toString() {
+        return json;
+    }
+
+    private ScenarioRequest withSpan(Parameter parameter, JsonNode span) {
+        JsonNode current = editor().get(pathOf(parameter));
+        ArrayNode spans = current instanceof ArrayNode list ? list : Json.array();
+        if (!current.isArray() && !Json.isAbsent(current)) {
+            spans.add(current.isObject() ? current : Json.object().set("value", current));
+        }
+        return with(parameter.path(), spans.add(span));
+    }
+
+    private String pathOf(Parameter parameter) {
+        ModelSpec model = editor().model();
+        if (!model.parameters().contains(parameter)) {
+            throw new IllegalArgumentException("this " + parameter.name() + " belongs to another model than " + model);
+        }
+        return parameter.path();
+    }
+
+    private RequestEditor editor() {
+        RequestEditor editor = RequestEditor.open(json);
+        if (editor == null) {
+            throw new IllegalStateException("the request is not one valid JSON object, so it can't be changed");
+        }
+        return editor;
+    }
+
+    /** JSON would turn NaN into null, which a worker reads as "use the default". */
+    private static JsonNode finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("a parameter can't be " + value);
+        }
+        return Json.number(value);
+    }
+}

@@ -1,0 +1,72 @@
+package io.epistream.protocol.kafka;
+
+import io.epistream.protocol.json.Text;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+
+/** Finds the cause under Kafka's wrapping exceptions, and says it in one line that holds no secret. */
+public final class KafkaFailure {
+    private static final Pattern SECRET_SETTING =
+            Pattern.compile(".*(password|jaas\\.config|secret|keystore\\.key|passphrase).*");
+
+    private KafkaFailure() {}
+
+    public static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20);
+    }
+
+    public static boolean isCausedBy(Throwable failure, List<Class<? extends Throwable>> kinds) {
+        return causes(failure).anyMatch(cause -> kinds.stream().anyMatch(kind -> kind.isInstance(cause)));
+    }
+
+    public static String explain(Throwable failure, Map<String, ?> settings) {
+        Object servers = settings.get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG);
+        if (isCausedBy(
+                failure, List.of(org.apache.kafka.common.errors.TimeoutException.class, TimeoutException.class))) {
+            return "no Kafka broker answered at " + servers;
+        }
+        if (causes(failure).anyMatch(KafkaFailure::isFromJaasParser)) {
+            // The parser quotes the word at which it stopped, which may well be the password.
+            return "sasl.jaas.config is missing or malformed; it should read: <login module> required username=\"…\" password=\"…\";";
+        }
+        String lead = isCausedBy(failure, List.of(AuthenticationException.class))
+                ? "could not authenticate with Kafka at " + servers + ": "
+                : isCausedBy(failure, List.of(AuthorizationException.class)) ? "Kafka's ACLs don't allow this: " : "";
+        String detail = causes(failure)
+                .filter(cause -> !(cause instanceof ExecutionException))
+                .map(cause -> cause instanceof NoSuchFileException
+                        ? "no such file: " + cause.getMessage()
+                        : cause.getMessage())
+                .filter(Objects::nonNull)
+                .distinct()
+                .collect(Collectors.joining(": "));
+        return Text.printable(lead + withoutSecrets(detail, settings));
+    }
+
+    private static boolean isFromJaasParser(Throwable cause) {
+        return cause instanceof IllegalArgumentException
+                && Stream.of(cause.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().startsWith("org.apache.kafka.common.security.Jaas"));
+    }
+
+    private static String withoutSecrets(String text, Map<String, ?> settings) {
+        String safe = text;
+        for (Map.Entry<String, ?> setting : settings.entrySet()) {
+            String value = String.valueOf(setting.getValue());
+            if (SECRET_SETTING.matcher(setting.getKey()).matches() && !value.isBlank()) {
+                safe = safe.replace(value, "[hidden]");
+            }
+        }
+        return safe;
+    }
+}

@@ -1,0 +1,119 @@
+package io.epistream.protocol.request;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.ForgivingJson;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.json.Unicode;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Models;
+import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.study.Study;
+import io.epistream.protocol.study.StudyContext;
+import io.epistream.protocol.study.StudyType;
+import io.epistream.protocol.study.StudyTypes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a request record: forgiving of spelling, never guessing, and naming every fault that it finds. */
+public final class RequestReader {
+    private final Limits limits;
+
+    public RequestReader(Limits limits) {
+        this.limits = limits;
+    }
+
+    public Reading read(String ref, byte @Nullable [] key, byte @Nullable [] value) {
+        Faults faults = new Faults();
+        String text = value == null ? null : Unicode.decode(value);
+        JsonNode raw = parse(value, text, faults);
+        ModelSpec model = raw == null ? null : RequestShape.modelOf(raw, faults);
+        if (raw == null || model == null) {
+            String stated = text == null ? null : RequestId.statedIn(text);
+            return new Reading(
+                    stated != null ? stated : RequestId.fallback(key, ref),
+                    null,
+                    labelsOf(raw),
+                    null,
+                    faults.problems());
+        }
+        ObjectNode canonical = requireNonNull(RequestShape.of(model).request().read(raw, "", faults));
+        String stated = RequestId.sound(canonical.path("id"));
+        String id = stated != null ? stated : RequestId.fallback(key, ref);
+        JsonNode labels = canonical.has("labels") ? canonical.path("labels") : Json.object();
+        return new Reading(id, model, labels, bind(canonical, model, id, labels, faults), faults.problems());
+    }
+
+    private @Nullable JsonNode parse(byte @Nullable [] value, @Nullable String text, Faults faults) {
+        if (value == null) {
+            faults.add("", ErrorCode.SYNTAX, "the record has no value (it is null); {} runs the baseline");
+        } else if (value.length > limits.requestBytes()) {
+            faults.add(
+                    "",
+                    ErrorCode.LIMIT,
+                    "the request is %s bytes, past the limit of %s; use ramps and ranges in place of long lists, or split it"
+                            .formatted(Text.count(value.length), Text.count(limits.requestBytes())));
+        } else if (text == null) {
+            faults.add(
+                    "",
+                    ErrorCode.ENCODING,
+                    "the request is not UTF-8 or UTF-16 text (line %d); save it as UTF-8"
+                            .formatted(Unicode.firstUndecodableLine(value)));
+        } else {
+            JsonNode raw = ForgivingJson.read(text, limits.nesting(), faults);
+            if (raw == null || raw.isObject()) {
+                return raw;
+            }
+            Shapes.wrongType("one JSON object", raw, "", faults);
+        }
+        return null;
+    }
+
+    private static JsonNode labelsOf(@Nullable JsonNode raw) {
+        JsonNode given = raw == null
+                ? Json.object()
+                : RequestShape.of(Models.DEFAULT).request().find(raw, "labels");
+        return requireNonNullElse(RequestShape.LABELS.shape().read(given, "", new Faults()), Json.object());
+    }
+
+    private @Nullable Request bind(ObjectNode canonical, ModelSpec model, String id, JsonNode labels, Faults faults) {
+        ObjectNode scenarioJson = Json.object().setAll(canonical);
+        scenarioJson.remove(List.of("version", "id", "model", "study", "output", "labels"));
+        Draft draft = new Draft(model, scenarioJson, limits.days());
+        StudyContext context = new StudyContext(draft, faults);
+        if (faults.touch("/study")) {
+            draft.bind(faults);
+            return null;
+        }
+        JsonNode studyJson = canonical.hasNonNull("study")
+                ? RequestShape.of(model).study().withDefaults(canonical.path("study"))
+                : NullNode.instance;
+        StudyType type = studyJson.isNull() ? null : StudyTypes.CHOICE.get(studyJson.path("type"));
+        Study study = type == null ? null : type.binder().apply(studyJson, context);
+        Scenario scenario = draft.bind(context.varied(), faults);
+        if (!faults.isEmpty()) {
+            return null;
+        }
+        Output output = Output.bind(
+                canonical.path("output"),
+                model,
+                type == null || type.sendsDays(),
+                study == null ? List.of() : study.extraFields());
+        ObjectNode echo =
+                Json.object().put("version", RequestShape.VERSION).put("id", id).put("model", model.name());
+        echo.setAll(draft.withDefaults(context.touched()));
+        echo.set("study", studyJson);
+        echo.set("output", output.toJson());
+        echo.set("labels", labels);
+        return new Request(draft, scenario, study, output, echo);
+    }
+}

@@ -1,0 +1,25 @@
+package io.epistream.protocol.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Parameters;
+import io.epistream.protocol.schedule.Timeline;
+import java.util.List;
+
+/**
+ * The checked inputs of one run.
+ *
+ * @param stopsWhenOver true without {@code days}: the run then ends with the outbreak, or on the timeline's last day
+ */
+public record Scenario(
+        ModelSpec model,
+        Timeline timeline,
+        boolean stopsWhenOver,
+        Parameters parameters,
+        JsonNode options,
+        List<Intervention> interventions) {
+
+    public Scenario with(Parameters changed, List<Intervention> changedInterventions) {
+        return new Scenario(model, timeline, stopsWhenOver, changed, options, changedInterventions);
+    }
+}

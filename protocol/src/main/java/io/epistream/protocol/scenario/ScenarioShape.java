@@ -1,0 +1,51 @@
+package io.epistream.protocol.scenario;
+
+import com.fasterxml.jackson.databind.node.NullNode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Option;
+import io.epistream.protocol.shape.DateShape;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ListShape;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The keys of a request that describe one run. These are what a study can vary. */
+public final class ScenarioShape {
+    private static final Map<ModelSpec, ObjectShape> SHAPES = new ConcurrentHashMap<>();
+
+    private ScenarioShape() {}
+
+    public static ObjectShape of(ModelSpec model) {
+        return SHAPES.computeIfAbsent(model, ScenarioShape::declare);
+    }
+
+    private static ObjectShape declare(ModelSpec model) {
+        ObjectShape options =
+                ObjectShape.of(model.options().stream().map(Option::key).toList());
+        return ObjectShape.of(
+                optional(
+                        "startDate",
+                        DateShape.DATE,
+                        "The date of day 1. With it, results carry dates and schedules may use them"),
+                optional(
+                        "days",
+                        Range.wholeFrom(1),
+                        "The length of the run. Without it, the run ends with the outbreak or after 36,500 days"),
+                Key.of("parameters", model.parametersShape(), "The model's parameters, each a number or a schedule")
+                        .byDefault(Json.object()),
+                Key.of("options", options, "The model's options").byDefault(Json.object()),
+                Key.of(
+                                "interventions",
+                                ListShape.of(Interventions.shape(model)),
+                                "Named changes of parameters, dated or triggered")
+                        .byDefault(Json.array()));
+    }
+
+    private static Key optional(String name, Shape shape, String meaning) {
+        return Key.of(name, shape, meaning).nullable().byDefault(NullNode.instance);
+    }
+}

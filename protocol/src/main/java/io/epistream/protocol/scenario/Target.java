@@ -1,0 +1,75 @@
+package io.epistream.protocol.scenario;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.schedule.ScheduleShape;
+import io.epistream.protocol.shape.DayShape;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in a scenario that a path names.
+ *
+ * @param asGiven the user's spelling, under which results report it
+ * @param steps the canonical way there
+ */
+public record Target(String asGiven, List<String> steps, Key key) {
+
+    /** The steps of a JSON Pointer. A bare name is a parameter, unless it is a key of the request itself. */
+    public static List<String> stepsOf(String path, ObjectShape request) {
+        String pointer = path.strip();
+        if (!pointer.startsWith("/")) {
+            pointer = "/" + (pointer.contains("/") ? pointer : pointer.replace('.', '/'));
+            String first = JsonPointer.compile(pointer).getMatchingProperty();
+            pointer = request.child(first, MissingNode.getInstance()) == null ? "/parameters" + pointer : pointer;
+        }
+        List<String> steps = new ArrayList<>();
+        for (JsonPointer rest = JsonPointer.compile(pointer); !rest.matches(); rest = rest.tail()) {
+            steps.add(rest.getMatchingProperty());
+        }
+        return steps;
+    }
+
+    public String pointer() {
+        return "/" + String.join("/", steps);
+    }
+
+    /** The numbers that this place takes, or null if it takes something else. */
+    public @Nullable Range range() {
+        if (key.shape() instanceof ScheduleShape schedule) {
+            return schedule.range();
+        }
+        if (key.shape() instanceof DayShape) {
+            return DayShape.NUMBER;
+        }
+        return key.shape() instanceof Range range ? range : null;
+    }
+
+    public boolean isWhole() {
+        Range range = range();
+        return range != null && range.isWhole();
+    }
+
+    /** A computed number as this place takes it: rounded if it counts days. */
+    public JsonNode number(double value) {
+        return Json.number(isWhole() ? Math.floor(value + 0.5) : value);
+    }
+
+    /** A value for this place in canonical form, or null with the cause in {@code faults}. */
+    public @Nullable JsonNode read(JsonNode raw, Faults faults) {
+        boolean clears = raw.isNull() && (key.keepsNull() || !key.isRequired());
+        return clears ? raw : key.shape().read(raw, pointer(), faults);
+    }
+
+    public boolean overlaps(Target other) {
+        int shared = Math.min(steps.size(), other.steps.size());
+        return steps.subList(0, shared).equals(other.steps.subList(0, shared));
+    }
+}

@@ -1,0 +1,93 @@
+package io.epistream.protocol.schedule;
+
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A parameter's value on every day from day 1. NaN stands for no value. */
+public final class Schedule {
+    private final int[] starts;
+    private final Span[] pieces;
+    private final boolean isWhole;
+
+    /** {@code pieces} maps each day on which another span takes over to that span, starting with day 1. */
+    Schedule(SortedMap<Integer, Span> pieces, boolean isWhole) {
+        this(
+                pieces.keySet().stream().mapToInt(day -> day).toArray(),
+                pieces.values().toArray(Span[]::new),
+                isWhole);
+    }
+
+    private Schedule(int[] starts, Span[] pieces, boolean isWhole) {
+        this.starts = starts;
+        this.pieces = pieces;
+        this.isWhole = isWhole;
+    }
+
+    public static Schedule constant(double value) {
+        return new Schedule(new int[] {1}, new Span[] {Span.level(1, value)}, false);
+    }
+
+    public double valueOn(int day) {
+        double value = pieces[pieceOn(day)].valueOn(day);
+        return isWhole ? Math.floor(value + 0.5) : value;
+    }
+
+    /** The first day after {@code day} whose value may differ, or {@link Timeline#NEVER}. */
+    public int nextChangeAfter(int day) {
+        int piece = pieceOn(day);
+        if (pieces[piece].isRamp()) {
+            return day + 1;
+        }
+        return piece + 1 < starts.length ? starts[piece + 1] : Timeline.NEVER;
+    }
+
+    /** The first day on which the schedule does more than hold a level, or {@link Timeline#NEVER}. */
+    public int firstActingDay() {
+        return pieces[0].isLevel() ? nextChangeAfter(1) : 1;
+    }
+
+    /** The last day with a value above 0: 0 if there is none, {@link Timeline#NEVER} if they never end. */
+    public int lastPositiveDay() {
+        for (int piece = pieces.length - 1; piece >= 0; piece--) {
+            if (pieces[piece].value() > 0 || pieces[piece].endValue() > 0) {
+                return piece + 1 < starts.length ? starts[piece + 1] - 1 : Timeline.NEVER;
+            }
+        }
+        return 0;
+    }
+
+    /** The highest value of any day, or 0 if none is higher. */
+    public double highest() {
+        double highest = 0;
+        for (Span piece : pieces) {
+            double value = Math.max(piece.value(), piece.endValue());
+            highest = value > highest ? value : highest;
+        }
+        return highest;
+    }
+
+    /** The same schedule up to {@code lastDay}, and 0 from then on. */
+    public Schedule stoppedAfter(int lastDay) {
+        return continuedAfter(lastDay, 0);
+    }
+
+    /** The same schedule up to {@code lastDay}, holding that day's value from then on. */
+    public Schedule heldAfter(int lastDay) {
+        return continuedAfter(lastDay, valueOn(lastDay));
+    }
+
+    private Schedule continuedAfter(int lastDay, double value) {
+        SortedMap<Integer, Span> kept = new TreeMap<>();
+        for (int piece = 0; piece <= pieceOn(lastDay); piece++) {
+            kept.put(starts[piece], pieces[piece]);
+        }
+        kept.put(lastDay + 1, Span.level(lastDay + 1, value));
+        return new Schedule(kept, isWhole);
+    }
+
+    private int pieceOn(int day) {
+        int found = starts.length == 1 ? 0 : Arrays.binarySearch(starts, day);
+        return found >= 0 ? found : -found - 2;
+    }
+}

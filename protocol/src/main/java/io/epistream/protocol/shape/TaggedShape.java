@@ -1,0 +1,78 @@
+package io.epistream.protocol.shape;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One of several kinds of object, told apart by one key. */
+public final class TaggedShape implements Shape {
+    private final ObjectShape tagOnly;
+    private final Key tag;
+    private final Map<String, ObjectShape> kinds = new LinkedHashMap<>();
+
+    /** {@code tag} is required or has a default. Each kind gets it as its first key. */
+    public TaggedShape(Key tag, Function<String, List<Key>> keysOfKind) {
+        this.tag = tag;
+        tagOnly = ObjectShape.of(tag);
+        for (String kind : ((Choice<?>) tag.shape()).names()) {
+            Key own = Key.of(tag.name(), Choice.of(kind), tag.meaning());
+            boolean isDefault = Json.text(kind).equals(tag.fallback());
+            ObjectShape head = ObjectShape.of(isDefault ? own.byDefault(kind) : own.required());
+            kinds.put(kind, head.plus(keysOfKind.apply(kind).toArray(Key[]::new)));
+        }
+    }
+
+    public ObjectShape kind(String name) {
+        return requireNonNull(kinds.get(name));
+    }
+
+    /** The kind that a user's object asks for, or null with the cause in {@code faults}. */
+    public @Nullable ObjectShape kindOf(JsonNode raw, String path, Faults faults) {
+        if (!raw.isObject()) {
+            Shapes.wrongType("an object", raw, path, faults);
+            return null;
+        }
+        String at = path + "/" + tag.name();
+        JsonNode given = tagOnly.find(raw, tag.name());
+        JsonNode name = Json.isAbsent(given) ? tag.fallback() : given;
+        if (name == null) {
+            faults.add(
+                    at,
+                    ErrorCode.MISSING,
+                    "\"" + tag.name() + "\" is required: one of " + String.join(", ", kinds.keySet()));
+            return null;
+        }
+        JsonNode canonical = tag.shape().read(name, at, faults);
+        return canonical == null ? null : kind(canonical.asText());
+    }
+
+    @Override
+    public @Nullable ObjectNode read(JsonNode raw, String path, Faults faults) {
+        ObjectShape kind = kindOf(raw, path, faults);
+        return kind == null ? null : kind.read(raw, path, faults);
+    }
+
+    public ObjectNode withDefaults(JsonNode object) {
+        return kind(tagOnly.withDefaults(object).path(tag.name()).asText()).withDefaults(object);
+    }
+
+    @Override
+    public @Nullable Key child(String step, JsonNode value) {
+        ObjectShape kind = kindOf(value, "", new Faults());
+        return (kind == null ? tagOnly : kind).child(step, value);
+    }
+
+    @Override
+    public ObjectNode schema() {
+        return Shapes.anyOf(List.copyOf(kinds.values()));
+    }
+}

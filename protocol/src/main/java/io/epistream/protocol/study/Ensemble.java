@@ -1,0 +1,97 @@
+package io.epistream.protocol.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Names;
+import io.epistream.protocol.shape.Choice;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ListShape;
+import io.epistream.protocol.shape.MapShape;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
+import io.epistream.protocol.shape.Shapes;
+import java.util.Arrays;
+import java.util.List;
+
+/** Many runs over uncertain inputs. Every variant, the baseline first, gets the same draws. */
+public record Ensemble(
+        long draws,
+        long seed,
+        Sampling sampling,
+        List<Uncertain> inputs,
+        List<Double> quantiles,
+        List<Variant> variants)
+        implements Study {
+
+    /** How the draws are spread. */
+    public enum Sampling {
+        LATIN_HYPERCUBE,
+        SOBOL
+    }
+
+    private static final Choice<Sampling> SAMPLING = new Choice<>(
+            List.of(Sampling.values()), Names::camelCase, way -> way == Sampling.SOBOL ? List.of() : List.of("lhs"));
+
+    static final StudyType TYPE = new StudyType(
+            "ensemble",
+            "Draws uncertain inputs many times, and gives quantiles by day and for each outcome",
+            true,
+            model -> List.of(
+                    Key.of("runs", Range.wholeFrom(1), "The number of draws").byDefault(1000),
+                    StudyContext.SEED,
+                    Key.of("sampling", SAMPLING, "How the draws are spread")
+                            .alias("sampler")
+                            .byDefault("latinHypercube"),
+                    Uncertain.VARY,
+                    Key.of("quantiles", ListShape.nonEmpty(Range.SHARE), "The quantiles to report")
+                            .byDefault(Json.numbers(0.025, 0.25, 0.5, 0.75, 0.975)),
+                    Variant.key(model)),
+            Ensemble::bind,
+            outcome -> resultKeys());
+
+    private static List<Key> resultKeys() {
+        Shape byQuantile = new MapShape(Shapes.orNull(Range.ANY));
+        Key quantiles = Key.of("quantiles", new MapShape(byQuantile), "Outcome → quantile → value");
+        Key weekly = Key.of(
+                "weekly",
+                new MapShape(new MapShape(ListShape.of(Shapes.orNull(Range.ANY)))),
+                "Field → quantile → one value a week, over each run's weekly sums. Absent without daily flows, or past 10,000 numbers");
+        ObjectShape variant = ObjectShape.open(Variant.savingKeys(byQuantile)).plus(quantiles, weekly);
+        return List.of(
+                Key.of("runs", Range.COUNT, "The draws that were valid in every variant")
+                        .required(),
+                quantiles.required(),
+                weekly,
+                Key.of(
+                        "variants",
+                        new MapShape(variant),
+                        "Name → its `quantiles` and `weekly`, and quantiles of what it averts, paired draw by draw"));
+    }
+
+    private static Ensemble bind(JsonNode study, StudyContext context) {
+        context.requireDays("ensemble");
+        List<Variant> variants = Variant.bind(study, context);
+        for (Variant variant : variants) {
+            if (variant.patch().has("days") || variant.patch().has("startDate")) {
+                context.faults()
+                        .add(
+                                Json.pointer("/study/variants", variant.name()),
+                                ErrorCode.CONFLICT,
+                                "an ensemble's variants must share \"days\" and \"startDate\"");
+            }
+        }
+        return new Ensemble(
+                (long) study.path("runs").asDouble(),
+                study.path("seed").asLong(),
+                SAMPLING.get(study.path("sampling")),
+                Uncertain.bind(study, context),
+                Arrays.stream(Json.doubles(study.path("quantiles")))
+                        .sorted()
+                        .distinct()
+                        .boxed()
+                        .toList(),
+                variants);
+    }
+}

@@ -1,0 +1,158 @@
+package io.epistream.protocol.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.shape.Choice;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ListShape;
+import io.epistream.protocol.shape.MapShape;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
+import io.epistream.protocol.shape.Shapes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values of some inputs that best explain observed counts. */
+public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reportedShare, int starts, long seed)
+        implements Study {
+    private static final int MOST_FREE = 12;
+
+    /** How a miss is scored. */
+    public enum Loss {
+        POISSON,
+        NEGATIVE_BINOMIAL,
+        LEAST_SQUARES
+    }
+
+    /** The two ends are equal for a number that is fixed. */
+    public record Bounds(double min, double max) {
+        private static Bounds of(JsonNode json) {
+            return json.isNumber()
+                    ? new Bounds(json.asDouble(), json.asDouble())
+                    : new Bounds(json.path("min").asDouble(), json.path("max").asDouble());
+        }
+    }
+
+    /** An input to estimate. */
+    public record Free(Target target, Bounds bounds) {}
+
+    private static final Choice<Loss> LOSS = Choice.of(Loss.class);
+    private static final ObjectShape BOUNDS = ObjectShape.of(Distribution.MIN.required(), Distribution.MAX.required());
+    private static final Range SHARE = Range.SHARE.aboveMin();
+    private static final Shape REPORTED_SHARE = Shapes.of(
+            Shapes.anyOf(List.of(SHARE, BOUNDS)),
+            (raw, path, faults) -> (raw.isObject() ? BOUNDS : SHARE).read(raw, path, faults));
+
+    static final StudyType TYPE = new StudyType(
+            "fit",
+            "Estimates inputs from observed counts",
+            true,
+            model -> List.of(
+                    Key.of(
+                                    "observed",
+                                    Observed.shape(model),
+                                    "The counts: `{field, firstDay or firstDate, values}`; `--observed FILE.csv` fills them in")
+                            .required(),
+                    Key.of(
+                                    "free",
+                                    ListShape.nonEmpty(BOUNDS.plus(StudyContext.PATH)),
+                                    "The inputs to estimate: each `{path, min, max}`")
+                            .required(),
+                    Key.of("loss", LOSS, "How a miss is scored").byDefault("poisson"),
+                    Key.of(
+                                    "reportedShare",
+                                    REPORTED_SHARE,
+                                    "The share of the field that gets counted, or `{min, max}` to estimate it")
+                            .byDefault(1),
+                    Key.of("starts", Range.whole(1, 100), "The number of starting points")
+                            .byDefault(8),
+                    StudyContext.SEED),
+            Fit::bind,
+            outcome -> List.of(
+                    Key.of(
+                                    "estimates",
+                                    new MapShape(Interval.SHAPE),
+                                    "Path as given → `{value, low, high}`; also `reportedShare` if it was estimated")
+                            .required(),
+                    Key.of("deviance", Range.ANY, "The loss at the best fit; for `leastSquares`, the sum of squares")
+                            .required(),
+                    Key.of(
+                                    "rSquared",
+                                    Range.ANY,
+                                    "1 − squared error / squared spread of the counts; null if they are all equal")
+                            .required()
+                            .nullable(),
+                    Key.of("observations", Range.COUNT, "The number of counts used")
+                            .required(),
+                    Key.of(
+                                    "reportedShare",
+                                    Range.ANY,
+                                    "The share in the best fit. The daily records are not scaled by it")
+                            .required(),
+                    Key.of("negativeBinomialSize", Range.ANY, "With that loss, k in variance = μ + μ²/k"),
+                    Key.of("outcome", outcome, "The outcome of the best fit").required(),
+                    Key.of(
+                                    "fittedRequest",
+                                    Shapes.described(Shapes.type("object")),
+                                    "The request with the estimates in place and no study, ready to submit")
+                            .required()));
+
+    @Override
+    public List<Field> extraFields() {
+        return List.of(observed.field());
+    }
+
+    private static Fit bind(JsonNode study, StudyContext context) {
+        List<Free> free = new ArrayList<>();
+        for (int i = 0; i < study.path("free").size(); i++) {
+            JsonNode entry = study.path("free").get(i);
+            Target target = context.numericTarget(entry, "/study/free/" + i);
+            if (target != null) {
+                free.add(new Free(target, Bounds.of(entry)));
+            }
+        }
+        context.requireOneTimeline("/study/free");
+        context.checkBounds(study.path("reportedShare"), Range.SHARE, "/study/reportedShare");
+        Observed observed = Observed.bind(study.path("observed"), context);
+        checkSize(observed.days(), free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
+        return new Fit(
+                observed,
+                free,
+                LOSS.get(study.path("loss")),
+                Bounds.of(study.path("reportedShare")),
+                study.path("starts").asInt(),
+                study.path("seed").asLong());
+    }
+
+    private static void checkSize(int[] days, int unknowns, StudyContext context) {
+        String at = "/study/observed/values";
+        if (unknowns > MOST_FREE) {
+            context.faults()
+                    .add(
+                            "/study/free",
+                            ErrorCode.LIMIT,
+                            "a fit can estimate at most " + MOST_FREE + " numbers; fix some of them");
+        }
+        if (days.length <= unknowns) {
+            context.faults()
+                    .add(
+                            at,
+                            ErrorCode.MISSING,
+                            "estimating %d numbers takes at least %d counts from day 1 on, and there are %d"
+                                    .formatted(unknowns, unknowns + 1, days.length));
+        } else if (days[days.length - 1] > context.draft().maxDays()) {
+            context.faults()
+                    .add(
+                            at,
+                            ErrorCode.LIMIT,
+                            "the last count is on day %s, past the limit of %s days; start later"
+                                    .formatted(
+                                            Text.count(days[days.length - 1]),
+                                            Text.count(context.draft().maxDays())));
+        }
+    }
+}

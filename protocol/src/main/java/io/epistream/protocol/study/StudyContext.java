@@ -1,0 +1,133 @@
+package io.epistream.protocol.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shapes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The request around a study, as its checks need it. */
+public final class StudyContext {
+    static final Key PATH = Key.of("path", Shapes.NAME, "A JSON Pointer into the request; a bare name is a parameter")
+            .required();
+    static final Key SEED = Key.of(
+                    "seed",
+                    Range.whole(-9_007_199_254_740_991.0, 9_007_199_254_740_991.0),
+                    "The same seed gives the same numbers")
+            .byDefault(0);
+    private static final int MOST_TARGETS = 32;
+
+    private final Draft draft;
+    private final Faults faults;
+    private final List<Target> targets = new ArrayList<>();
+    private final Set<String> patched = new HashSet<>();
+
+    public StudyContext(Draft draft, Faults faults) {
+        this.draft = draft;
+        this.faults = faults;
+    }
+
+    Draft draft() {
+        return draft;
+    }
+
+    Faults faults() {
+        return faults;
+    }
+
+    /** The parameters whose values the study's paths replace in every run. */
+    public Set<String> varied() {
+        return targets.stream()
+                .filter(target ->
+                        target.steps().size() > 1 && target.steps().get(0).equals("parameters"))
+                .map(target -> target.steps().get(1))
+                .collect(Collectors.toSet());
+    }
+
+    /** The parameters that any of its runs may set. */
+    public Set<String> touched() {
+        return Stream.concat(varied().stream(), patched.stream()).collect(Collectors.toSet());
+    }
+
+    void notePatch(JsonNode patch) {
+        patch.path("parameters").fieldNames().forEachRemaining(patched::add);
+    }
+
+    /** The place that the {@code path} key of {@code entry} names. */
+    @Nullable
+    Target target(JsonNode entry, String at) {
+        Target target = draft.resolve(entry.path("path").asText(), at + "/path", faults);
+        if (target == null) {
+            return null;
+        }
+        if (targets.size() == MOST_TARGETS) {
+            faults.add(at, ErrorCode.LIMIT, "a study can vary at most " + MOST_TARGETS + " paths; fix some of them");
+            return null;
+        }
+        if (targets.stream().anyMatch(target::overlaps)) {
+            faults.add(at + "/path", ErrorCode.CONFLICT, "an earlier path already varies " + target.pointer());
+        }
+        targets.add(target);
+        return target;
+    }
+
+    /** The same, for a study that computes the values. Any {@code min} and {@code max} must suit the place. */
+    @Nullable
+    Target numericTarget(JsonNode entry, String at) {
+        Target target = target(entry, at);
+        if (target == null) {
+            return null;
+        }
+        if (target.range() == null) {
+            faults.add(
+                    at + "/path",
+                    ErrorCode.WRONG_TYPE,
+                    target.pointer() + " is not a number, so it has no range to search");
+            return null;
+        }
+        checkBounds(entry, target.range(), at);
+        return target;
+    }
+
+    void checkBounds(JsonNode entry, Range range, String at) {
+        for (String bound : List.of("min", "max")) {
+            if (entry.has(bound)) {
+                range.read(entry.path(bound), at + "/" + bound, faults);
+            }
+        }
+        if (entry.path("min").asDouble(Double.NaN) >= entry.path("max").asDouble(Double.NaN)) {
+            faults.add(at + "/max", ErrorCode.CONFLICT, "\"max\" must be greater than \"min\"");
+        }
+    }
+
+    void requireDays(String study) {
+        if (!draft.hasDays() && !faults.touch("/days")) {
+            faults.add(
+                    "/days",
+                    ErrorCode.MISSING,
+                    "the " + study + " study needs \"days\", so that its runs are of one length");
+        }
+    }
+
+    /** Refuses paths that would give runs different lengths or dates. */
+    void requireOneTimeline(String at) {
+        if (targets.stream()
+                .anyMatch(target ->
+                        List.of("days", "startDate").contains(target.steps().get(0)))) {
+            faults.add(
+                    at,
+                    ErrorCode.CONFLICT,
+                    "this study can't vary \"days\" or \"startDate\": its runs must share their days");
+        }
+    }
+}

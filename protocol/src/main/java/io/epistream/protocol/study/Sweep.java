@@ -1,0 +1,61 @@
+package io.epistream.protocol.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ListShape;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shapes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Every combination of the axes' values. The last axis varies fastest. */
+public record Sweep(List<Axis> axes) implements Study {
+    private static final ObjectShape AXIS = ObjectShape.of(
+            StudyContext.PATH,
+            Key.of("values", ListShape.nonEmpty(Shapes.ANY), "The values to try, in place of `from`, `to` and `step`"),
+            Grid.FROM,
+            Grid.TO,
+            Grid.STEP);
+
+    static final StudyType TYPE = new StudyType(
+            "sweep",
+            "Runs every combination of some values",
+            false,
+            model -> List.of(Key.of("axes", ListShape.nonEmpty(AXIS), "What to vary; the last axis varies fastest")
+                    .required()),
+            Sweep::bind,
+            outcome -> List.of(Key.of("runs", Range.COUNT, "The number of runs; each is a record on the runs topic")
+                    .required()));
+
+    /** The values are as the user wrote them: one that is invalid spoils only its own runs. */
+    public record Axis(Target target, long size, IntFunction<JsonNode> value) {}
+
+    private static Sweep bind(JsonNode study, StudyContext context) {
+        List<Axis> axes = new ArrayList<>();
+        for (int i = 0; i < study.path("axes").size(); i++) {
+            String at = "/study/axes/" + i;
+            JsonNode axis = study.path("axes").get(i);
+            Target target = context.target(axis, at);
+            long gridKeys = Stream.of("from", "to", "step").filter(axis::has).count();
+            if (gridKeys != (axis.has("values") ? 0 : 3)) {
+                context.faults()
+                        .add(
+                                at,
+                                axis.has("values") ? ErrorCode.CONFLICT : ErrorCode.MISSING,
+                                "an axis needs either \"values\", or \"from\", \"to\" and \"step\"");
+            } else if (target != null && gridKeys == 0) {
+                axes.add(new Axis(target, axis.path("values").size(), axis.path("values")::get));
+            } else if (target != null) {
+                Grid grid = Grid.read(axis, at, context.faults());
+                axes.add(new Axis(target, grid.size(), index -> Json.number(grid.get(index))));
+            }
+        }
+        return new Sweep(axes);
+    }
+}

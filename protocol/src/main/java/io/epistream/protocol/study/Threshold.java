@@ -1,0 +1,59 @@
+package io.epistream.protocol.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.scenario.Condition;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ListShape;
+import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shapes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one input at which a condition on an outcome starts or stops holding.
+ *
+ * @param tolerance how closely to bisect each crossing; infinite for not at all
+ */
+public record Threshold(
+        @Nullable Target target, Grid grid, double to, Measure outcome, Condition condition, double tolerance)
+        implements Study {
+    private static final ObjectShape CROSSING = ObjectShape.open(
+            Key.of("before", Range.ANY, "The last value before the change").required(),
+            Key.of("after", Range.ANY, "The first value after it").required(),
+            Key.of("holdsBefore", Shapes.described(Shapes.type("boolean")), "Whether the condition holds at `before`")
+                    .required());
+
+    static final StudyType TYPE = new StudyType(
+            "threshold",
+            "Finds the values at which a condition on an outcome flips",
+            false,
+            model -> List.of(
+                    StudyContext.PATH,
+                    Grid.FROM.required(),
+                    Grid.TO.required(),
+                    Grid.STEP.required(),
+                    Key.of("outcome", model.measureChoice(), "The outcome to test; null counts as above everything")
+                            .required(),
+                    Condition.ABOVE,
+                    Condition.BELOW,
+                    Key.of("tolerance", Range.POSITIVE.orPercent(), "Bisects each crossing until it is this narrow")),
+            Threshold::bind,
+            outcome -> List.of(Key.of(
+                            "crossings",
+                            ListShape.of(CROSSING),
+                            "Every change, in the order met; empty if there is none")
+                    .required()));
+
+    private static Threshold bind(JsonNode study, StudyContext context) {
+        return new Threshold(
+                context.numericTarget(study, "/study"),
+                Grid.read(study, "/study", context.faults()),
+                study.path("to").asDouble(),
+                context.draft().model().measureChoice().get(study.path("outcome")),
+                Condition.read(study, "/study", context.faults()),
+                study.path("tolerance").asDouble(Double.POSITIVE_INFINITY));
+    }
+}
