@@ -1,6 +1,7 @@
 package io.epistream.protocol.json;
 
 import io.epistream.protocol.Problem;
+import io.epistream.protocol.Status;
 
 /** Every {@code code} that an error can carry. */
 public enum ErrorCode {
@@ -29,6 +30,11 @@ public enum ErrorCode {
 
     public String code() {
         return Names.camelCase(this);
+    }
+
+    /** What becomes of a request with this error. */
+    public Status status() {
+        return compareTo(DEADLINE) >= 0 ? Status.FAILED : Status.REJECTED;
     }
 
     public String meaning() {

@@ -33,6 +33,11 @@ public final class Curve {
         values = size == values.length ? values : Arrays.copyOf(values, size);
     }
 
+    /** Roughly, with its tags. */
+    public long heldBytes() {
+        return (long) values.length * Double.BYTES + 400;
+    }
+
     public int days() {
         return size / fields;
     }

@@ -53,6 +53,11 @@ public final class RequestReader {
         return new Reading(id, model, labels, bind(canonical, model, id, labels, faults), faults.problems());
     }
 
+    /** What is known of a record without reading its value. */
+    public static Reading unread(String ref, byte @Nullable [] key) {
+        return new Reading(RequestId.fallback(key, ref), null, Json.object(), null, List.of());
+    }
+
     private @Nullable JsonNode parse(byte @Nullable [] value, @Nullable String text, Faults faults) {
         if (value == null) {
             faults.add("", ErrorCode.SYNTAX, "the record has no value (it is null); {} runs the baseline");

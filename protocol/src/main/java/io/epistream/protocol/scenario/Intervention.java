@@ -4,6 +4,7 @@ import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.schedule.Timeline;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named change of parameters, on given days or while the state of the epidemic calls for it. */
@@ -22,4 +23,9 @@ public record Intervention(
 
     /** A value for a parameter, or a factor on it. */
     public record Effect(Parameter parameter, double value) {}
+
+    public boolean targets(Parameter parameter) {
+        return Stream.concat(set.stream(), multiply.stream())
+                .anyMatch(effect -> effect.parameter().index() == parameter.index());
+    }
 }

@@ -12,6 +12,7 @@ import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -50,6 +51,11 @@ public record Ensemble(
                     Variant.key(model)),
             Ensemble::bind,
             outcome -> resultKeys());
+
+    /** A quantile as a key of the result: "0.025", never with an exponent. */
+    public static String keyOf(double quantile) {
+        return BigDecimal.valueOf(quantile).stripTrailingZeros().toPlainString();
+    }
 
     private static List<Key> resultKeys() {
         Shape byQuantile = new MapShape(Shapes.orNull(Range.ANY));

@@ -1,0 +1,107 @@
+package io.epistream.simulation.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Flexible;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.scenario.Intervention;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.schedule.Timeline;
+import io.epistream.simulation.flexible.FlexibleEpidemic;
+import io.epistream.simulation.model.Epidemic;
+import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.model.Inputs;
+import io.epistream.simulation.model.Outcome;
+import io.epistream.simulation.model.Switch;
+import io.epistream.simulation.sirvvd.SirvvdEpidemic;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+
+/** Runs a scenario from day 1 to its outcome. */
+public final class Simulator {
+    private static final Map<ModelSpec, BiFunction<Scenario, Inputs, Epidemic>> MODELS =
+            Map.of(Flexible.SPEC, FlexibleEpidemic::new, Sirvvd.SPEC, SirvvdEpidemic::new);
+
+    private static final int DAYS_BETWEEN_CHECKS = 512;
+    /** More would not fit in a record. */
+    private static final int MOST_SPANS = 20_000;
+
+    private Simulator() {}
+
+    /** {@code checkpoint} is called now and then in a long run, and may throw to stop it. */
+    public static Outcome run(Scenario scenario, DayListener listener, Runnable checkpoint) {
+        Inputs inputs = new Inputs(scenario);
+        Epidemic epidemic = requireNonNull(MODELS.get(scenario.model())).apply(scenario, inputs);
+        Outcome outcome = new Outcome(scenario);
+        Course course = new Course(epidemic, outcome);
+        int lastDay = scenario.timeline().lastDay();
+        boolean stopsWhenOver = scenario.stopsWhenOver();
+        int day = 1;
+        while (true) {
+            epidemic.advance(day);
+            course.observe(day, epidemic);
+            listener.onDay(day, epidemic);
+            if (day == lastDay || (stopsWhenOver && epidemic.isOver())) {
+                break;
+            }
+            if (day % DAYS_BETWEEN_CHECKS == 0) {
+                checkpoint.run();
+                limitSpans(inputs);
+            }
+            inputs.moveTo(++day, epidemic);
+        }
+        course.finish(day, epidemic);
+        epidemic.report(outcome);
+        reportActions(scenario, inputs, outcome, day);
+        return outcome;
+    }
+
+    private static void limitSpans(Inputs inputs) {
+        int spans = 0;
+        for (int i = 0; i < inputs.switches().size(); i++) {
+            spans += inputs.switches().get(i).spanCount();
+        }
+        if (spans > MOST_SPANS) {
+            throw new Halt(
+                    ErrorCode.LIMIT,
+                    "/interventions",
+                    "interventions fire more often than the limit of %s times in a run; add \"until\" or \"minDays\""
+                            .formatted(Text.count(MOST_SPANS)));
+        }
+    }
+
+    private static void reportActions(Scenario scenario, Inputs inputs, Outcome outcome, int lastDay) {
+        double endDay = outcome.get(Measure.END_DAY);
+        IntPredicate isLate = day -> day >= endDay && day <= scenario.timeline().lastDay();
+        for (Parameter parameter : scenario.model().parameters()) {
+            int first = inputs.schedule(parameter).firstActingDay();
+            if (isLate.test(first)) {
+                warnAfterEnd("the schedule of " + parameter.name(), first, outcome);
+            }
+        }
+        for (Switch control : inputs.switches()) {
+            Intervention intervention = control.intervention();
+            List<Timeline.Window> spans = control.spans(lastDay);
+            outcome.addIntervention(intervention.name(), spans);
+            int first = (spans.isEmpty() ? intervention.window() : spans.get(0)).first();
+            if (isLate.test(first)) {
+                warnAfterEnd("the intervention " + Text.quote(intervention.name()), first, outcome);
+            }
+        }
+    }
+
+    private static void warnAfterEnd(String action, int day, Outcome outcome) {
+        outcome.warn(
+                WarningCode.AFTER_END,
+                action + " first acts on day " + day + ", after the outbreak has ended (day "
+                        + (int) outcome.get(Measure.END_DAY) + ")");
+    }
+}

@@ -1,0 +1,129 @@
+package io.epistream.simulation.work;
+
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.request.Limits;
+import io.epistream.protocol.request.Output;
+import io.epistream.protocol.request.Request;
+import io.epistream.simulation.model.Halt;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Holds one request to the limits: beforehand where its cost is known, and otherwise as the work goes. */
+public final class Budget {
+    /** Run records wait in memory as text. This much a number leaves room for their keys, and bounds long names. */
+    private static final int RUN_BYTES_A_NUMBER = 25;
+
+    private static final double QUICK_DAYS = 110_000;
+    private static final double QUICK_RUNS = 100;
+    private static final double QUICK_NUMBERS = 1_000_000;
+    private static final int BYTES_A_CURVE = 400;
+
+    private final Limits limits;
+    private final Request request;
+    private final Cost cost;
+    private final AtomicLong records = new AtomicLong();
+    private final AtomicLong numbers = new AtomicLong();
+    private final AtomicLong runBytes = new AtomicLong();
+
+    /** Throws a {@link Halt} if the request is sure to pass a limit. */
+    public Budget(Limits limits, Request request, Cost cost) {
+        this.limits = limits;
+        this.request = request;
+        this.cost = cost;
+        double runRecords = request.study() == null ? 0 : cost.runs();
+        double days = cost.length().least();
+        checkRuns(cost.runs());
+        checkDays(cost.runs() * days);
+        check(
+                cost.bandValues(),
+                limits.bandValues(),
+                "values behind quantile bands (runs × days × fields)",
+                "/study",
+                "name fewer output.fields, or ask for fewer runs or days");
+        checkRecords(runRecords + curves() * (request.output().daily() == Output.Daily.ROWS ? days : 1));
+        checkNumbers(runRecords * request.draft().model().measures().size() + curveNumbers(days));
+    }
+
+    /** Whether it is sure to take moments and little memory. */
+    public boolean isQuick() {
+        double days = cost.length().most();
+        return cost.runs() + cost.searchRuns() <= QUICK_RUNS
+                && cost.runs() * days <= QUICK_DAYS
+                && curveNumbers(days) + cost.bandValues() <= QUICK_NUMBERS;
+    }
+
+    /** The most heap that it can hold at once, roughly. */
+    public long memoryBytes() {
+        double days = cost.length().most();
+        // A run can have a wave, or an intervention a span, every few days; each takes some 50 bytes.
+        double perRun = 1000
+                + Json.bytes(request.echo()).length
+                + 25 * days * (1 + request.scenario().interventions().size());
+        double runRecords = Math.min(cost.runs() * perRun, (double) limits.numbers() * RUN_BYTES_A_NUMBER);
+        double doubles = Math.min(curveNumbers(days), (double) limits.numbers())
+                + 1.15 * cost.bandValues()
+                + cost.runs() * cost.heldPerRun();
+        return (long) (runRecords + 1.25 * Double.BYTES * doubles + curves() * BYTES_A_CURVE);
+    }
+
+    public Cost cost() {
+        return cost;
+    }
+
+    Duration deadline() {
+        return limits.deadline();
+    }
+
+    void spend(long moreRecords, long moreNumbers, long moreRunBytes) {
+        checkRecords((double) records.addAndGet(moreRecords));
+        checkNumbers((double) numbers.addAndGet(moreNumbers));
+        check(
+                (double) runBytes.addAndGet(moreRunBytes),
+                limits.numbers() * RUN_BYTES_A_NUMBER,
+                "bytes of run records",
+                "/study",
+                "ask for fewer runs, or shorten the id, the paths and the names");
+    }
+
+    void checkRuns(double runs) {
+        check(runs, limits.runs(), "runs", "/study", "ask for fewer, or split the study");
+    }
+
+    void checkDays(double days) {
+        check(days, limits.simulatedDays(), "simulated days", "/study", "ask for fewer runs, or give fewer \"days\"");
+    }
+
+    private void checkRecords(double count) {
+        check(count, limits.records(), "result records", "/output/daily", "set output.daily to \"series\" or \"none\"");
+    }
+
+    private void checkNumbers(double count) {
+        check(
+                count,
+                limits.numbers(),
+                "numbers in its results",
+                "/output",
+                "name fewer output.fields, set output.daily to \"none\", or ask for fewer runs or days");
+    }
+
+    private double curves() {
+        return request.output().daily() == Output.Daily.NONE ? 0 : cost.curves();
+    }
+
+    private double curveNumbers(double days) {
+        return curves() * days * request.output().fields().size();
+    }
+
+    private static void check(double needed, long limit, String what, String path, String advice) {
+        if (needed > (double) limit) {
+            String amount = needed < 1e15 ? Text.count((long) needed) : "1e15";
+            throw new Halt(
+                    ErrorCode.LIMIT,
+                    path,
+                    "the request needs at least %s %s, past the limit of %s; %s"
+                            .formatted(amount, what, Text.count(limit), advice));
+        }
+    }
+}

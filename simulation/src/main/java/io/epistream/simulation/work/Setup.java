@@ -1,0 +1,64 @@
+package io.epistream.simulation.work;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.Problem;
+import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.study.Variant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The scenario of one of a study's runs, as it is put together from the request. */
+public final class Setup {
+    private final ObjectNode settings = Json.object();
+    private final Faults faults = new Faults();
+    private Draft draft;
+    private @Nullable String variant;
+
+    public Setup(Draft draft) {
+        this.draft = draft;
+    }
+
+    /** {@code raw} is read as forgivingly as a request. */
+    public Setup with(Target target, JsonNode raw) {
+        JsonNode value = target.read(raw, faults);
+        settings.set(target.asGiven(), value == null || faults.touch(target.pointer()) ? raw : value);
+        if (value != null) {
+            draft = draft.with(target, value);
+        }
+        return this;
+    }
+
+    public Setup as(Variant named) {
+        variant = named.name();
+        draft = draft.patched(named.patch());
+        return this;
+    }
+
+    public Draft draft() {
+        return draft;
+    }
+
+    /** Null if the settings are invalid. */
+    public @Nullable Scenario bind() {
+        Scenario scenario = draft.bind(faults);
+        return faults.isEmpty() ? scenario : null;
+    }
+
+    public List<Problem> problems() {
+        return faults.problems();
+    }
+
+    ObjectNode settings() {
+        return settings;
+    }
+
+    @Nullable
+    String variant() {
+        return variant;
+    }
+}
