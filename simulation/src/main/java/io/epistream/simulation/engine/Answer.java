@@ -4,6 +4,8 @@ import io.epistream.protocol.Problem;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.record.Channel;
+import io.epistream.protocol.record.Identity;
+import io.epistream.protocol.record.SummaryWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -18,7 +20,7 @@ public final class Answer {
     private final long heldBytes;
 
     /** What the summary says, without having to parse it. */
-    record Reply(String id, @Nullable String model, Status status, List<Problem> problems) {}
+    record Reply(Identity identity, @Nullable String model, Status status, List<Problem> problems) {}
 
     Answer(Reply reply, byte[] summary, DailyRecords daily, List<byte[]> runs) {
         this.reply = reply;
@@ -34,7 +36,7 @@ public final class Answer {
     }
 
     public String id() {
-        return reply.id();
+        return reply.identity().id();
     }
 
     /** Null if the request named no model that exists. */
@@ -63,6 +65,14 @@ public final class Answer {
         daily.forEach(record -> sink.accept(Channel.DAILY, record));
         runs.forEach(record -> sink.accept(Channel.RUNS, record));
         sink.accept(Channel.SUMMARIES, summary);
+    }
+
+    /** A refusal at its shortest: the first problem, and no echo. */
+    public Answer terse() {
+        byte[] shortest = new SummaryWriter(reply.identity(), status(), model())
+                .errors(problems().subList(0, 1))
+                .bytes();
+        return new Answer(reply, shortest, DailyRecords.NONE, List.of());
     }
 
     public Results toResults() {

@@ -40,7 +40,7 @@ record Summaries(Reading reading, String ref, int maxBytes) {
             return unpublishable("the summary is %s bytes, and a record can have %s"
                     .formatted(Text.count(summary.length), Text.count(maxBytes)));
         }
-        return new Answer(new Answer.Reply(reading.id(), model(), Status.SUCCEEDED, List.of()), summary, daily, runs);
+        return new Answer(new Answer.Reply(identity(), model(), Status.SUCCEEDED, List.of()), summary, daily, runs);
     }
 
     Answer refusal(Halt halt) {
@@ -72,7 +72,7 @@ record Summaries(Reading reading, String ref, int maxBytes) {
 
     private Answer withoutResults(Status status, List<Problem> problems, byte[] summary) {
         return new Answer(
-                new Answer.Reply(reading.id(), model(), status, problems), summary, DailyRecords.NONE, List.of());
+                new Answer.Reply(identity(), model(), status, problems), summary, DailyRecords.NONE, List.of());
     }
 
     private SummaryWriter writer(Status status, boolean echoes) {

@@ -1,0 +1,114 @@
+package io.epistream.worker;
+
+import io.epistream.worker.backlog.Backlog;
+import io.epistream.worker.backlog.ComputePool;
+import io.epistream.worker.monitor.Health;
+import io.epistream.worker.monitor.WorkerMetrics;
+import io.epistream.worker.publish.Publisher;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The polling loop, for as long as one pair of clients lasts. */
+final class Session implements ConsumerRebalanceListener {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    private static final Duration IDLE_POLL = Duration.ofMillis(100);
+    /** The loop can't wait for Kafka and for an answer at once, so it looks at Kafka this often while it computes. */
+    private static final Duration BUSY_WAIT = Duration.ofMillis(5);
+
+    private static final int MOST_POLLS_IN_A_ROW = 100;
+
+    private final Consumer<byte[], byte[]> consumer;
+    private final ComputePool pool;
+    private final Backlog backlog;
+    private final Publisher publisher;
+    private final WorkerMetrics metrics;
+    private final Health health;
+
+    Session(
+            Consumer<byte[], byte[]> consumer,
+            ComputePool pool,
+            Publisher publisher,
+            WorkerMetrics metrics,
+            Health health) {
+        this.consumer = consumer;
+        this.pool = pool;
+        this.publisher = publisher;
+        this.metrics = metrics;
+        this.health = health;
+        backlog = pool.backlog();
+    }
+
+    /** One turn of the loop. Returns false if Kafka refused a transaction's content. */
+    boolean turn() throws InterruptedException {
+        health.beat();
+        pool.checkAlive();
+        boolean hasMore = poll(backlog.size() == 0 ? IDLE_POLL : Duration.ZERO);
+        // Polls are small, for memory's sake, and a transaction should hold many of them.
+        for (int polls = 1; hasMore && polls < MOST_POLLS_IN_A_ROW; polls++) {
+            hasMore = poll(Duration.ZERO);
+        }
+        if (backlog.size() > 0) {
+            reportBacklog();
+            backlog.awaitAnswer(BUSY_WAIT);
+        }
+        boolean wasTaken = publisher.publish();
+        reportBacklog();
+        return wasTaken;
+    }
+
+    private boolean poll(Duration timeout) {
+        // Worked out afresh each time, as a rebalance forgets pauses.
+        Set<TopicPartition> full = backlog.full();
+        Set<TopicPartition> paused = consumer.paused();
+        if (!full.equals(paused)) {
+            consumer.resume(paused);
+            consumer.pause(full);
+        }
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+        backlog.add(records).forEach(consumer::seek);
+        return !records.isEmpty();
+    }
+
+    private void reportBacklog() {
+        long unread = 0;
+        for (TopicPartition partition : consumer.assignment()) {
+            unread += Math.max(0, consumer.currentLag(partition).orElse(0));
+        }
+        metrics.setBacklog(backlog.size(), unread);
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        backlog.assign(partitions);
+        health.setInGroup(true);
+        if (!partitions.isEmpty()) {
+            LOG.info("took the partitions {}", numbers(partitions));
+        }
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        backlog.drop(partitions);
+        LOG.info("handed over the partitions {}", numbers(partitions));
+    }
+
+    /** The group went on without this worker, which is no member until it has joined again. */
+    @Override
+    public void onPartitionsLost(Collection<TopicPartition> partitions) {
+        backlog.drop(partitions);
+        health.setInGroup(false);
+        LOG.warn("lost the partitions {}; their work here is dropped", numbers(partitions));
+    }
+
+    private static List<Integer> numbers(Collection<TopicPartition> partitions) {
+        return partitions.stream().map(TopicPartition::partition).sorted().toList();
+    }
+}

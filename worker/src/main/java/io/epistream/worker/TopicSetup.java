@@ -1,0 +1,118 @@
+package io.epistream.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.Topics;
+import io.epistream.worker.publish.RecordSizes;
+import io.epistream.worker.settings.WorkerSettings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes the topics that are missing, and finds out how large a record each one takes. */
+public final class TopicSetup implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+
+    private final Admin admin;
+    private final Topics topics;
+    private final BooleanSupplier isStopping;
+
+    /** Waiting ends with a {@link CancellationException} once {@code isStopping}. */
+    public TopicSetup(Map<String, Object> config, Topics topics, BooleanSupplier isStopping) {
+        admin = Admin.create(config);
+        this.topics = topics;
+        this.isStopping = isStopping;
+    }
+
+    /** Looks before it asks, so that a worker whose topics exist needs no right to create any. */
+    public void createMissing(WorkerSettings.NewTopics shape) throws InterruptedException {
+        List<NewTopic> missing = new ArrayList<>();
+        for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
+                admin.describeTopics(topics.all()).topicNameValues().entrySet()) {
+            try {
+                result(topic.getValue());
+            } catch (UnknownTopicOrPartitionException e) {
+                missing.add(new NewTopic(
+                                topic.getKey(),
+                                Optional.of(shape.partitions()),
+                                Optional.ofNullable(shape.replicationFactor()))
+                        .configs(shape.config()));
+            } catch (TopicAuthorizationException e) {
+                throw new TopicAuthorizationException("not allowed to describe the topic " + topic.getKey());
+            }
+        }
+        for (Map.Entry<String, KafkaFuture<Void>> topic :
+                admin.createTopics(missing).values().entrySet()) {
+            try {
+                result(topic.getValue().thenApply(done -> true));
+                LOG.info("made the topic {} with {} partitions", topic.getKey(), shape.partitions());
+            } catch (TopicExistsException anotherWorkerWasFirst) {
+                LOG.debug("the topic {} was made meanwhile", topic.getKey());
+            } catch (AuthorizationException e) {
+                throw new TopicAuthorizationException(
+                        "the topic " + topic.getKey() + " is missing, and this worker may not create it");
+            }
+        }
+    }
+
+    /** No size is above {@code producerLimit}, which also stands in for one that the worker may not read. */
+    RecordSizes recordSizes(int producerLimit) throws InterruptedException {
+        return new RecordSizes(
+                limitOf(topics.daily(), producerLimit),
+                limitOf(topics.runs(), producerLimit),
+                limitOf(topics.summaries(), producerLimit),
+                limitOf(topics.deadLetters(), producerLimit));
+    }
+
+    private int limitOf(String topic, int producerLimit) throws InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            ConfigEntry limit = requireNonNull(
+                            result(admin.describeConfigs(List.of(resource)).all())
+                                    .get(resource))
+                    .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
+            return limit == null ? producerLimit : Math.min(producerLimit, Integer.parseInt(limit.value()));
+        } catch (AuthorizationException e) {
+            return producerLimit;
+        }
+    }
+
+    private <T> T result(KafkaFuture<T> future) throws InterruptedException {
+        while (!isStopping.getAsBoolean()) {
+            try {
+                return future.get(100, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillWaiting) {
+                // Kafka's own timeout ends the wait.
+            } catch (ExecutionException e) {
+                throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e.getCause());
+            }
+        }
+        throw new CancellationException();
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,191 @@
+package io.epistream.worker;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.simulation.engine.Engine;
+import io.epistream.simulation.work.Cores;
+import io.epistream.worker.backlog.ComputePool;
+import io.epistream.worker.backlog.HeapBudget;
+import io.epistream.worker.monitor.Health;
+import io.epistream.worker.monitor.MonitorServer;
+import io.epistream.worker.monitor.WorkerMetrics;
+import io.epistream.worker.publish.Clients;
+import io.epistream.worker.publish.Envelopes;
+import io.epistream.worker.publish.Publisher;
+import io.epistream.worker.publish.RecordSizes;
+import io.epistream.worker.publish.Suspects;
+import io.epistream.worker.publish.Unpublishable;
+import io.epistream.worker.settings.ClientConfigs;
+import io.epistream.worker.settings.WorkerSettings;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Answers requests on a thread of its own until it is closed, making new clients whenever it needs them. */
+public final class Worker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    /** Workers in one process share its heap. */
+    private static final HeapBudget HEAP = new HeapBudget(Runtime.getRuntime().maxMemory());
+
+    private static final long FIRST_PAUSE_MILLIS = 50;
+    private static final long LONGEST_PAUSE_MILLIS = 3_000;
+
+    private final WorkerSettings settings;
+    private final Clients.Producers producers;
+    private final Cores cores;
+    private final WorkerMetrics metrics;
+    private final Health health = new Health(System::nanoTime);
+    private final Suspects suspects = new Suspects();
+    private final MonitorServer server;
+    private final ClientConfigs configs;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final CompletableFuture<Optional<WorkerFailure>> end = new CompletableFuture<>();
+    private long pauseMillis = FIRST_PAUSE_MILLIS;
+
+    private Worker(WorkerSettings settings, Clients.Producers producers) {
+        this.settings = settings;
+        this.producers = producers;
+        cores = new Cores(settings.threads());
+        metrics = new WorkerMetrics(settings.topics());
+        server = new MonitorServer(settings.metricsHost(), settings.metricsPort(), metrics, health);
+        // No two workers on a host can hold one port, and a worker that restarts gets its port back.
+        configs = new ClientConfigs(
+                settings.kafka(),
+                Objects.requireNonNullElseGet(settings.workerId(), () -> hostName() + "-" + server.port()));
+    }
+
+    public static Worker start(WorkerSettings settings) {
+        return start(settings, KafkaProducer::new);
+    }
+
+    public static Worker start(WorkerSettings settings, Clients.Producers producers) {
+        Worker worker = new Worker(settings, producers);
+        new Thread(worker::live, "epistream-poll").start();
+        return worker;
+    }
+
+    public int metricsPort() {
+        return server.port();
+    }
+
+    public boolean isReady() {
+        return health.isReady();
+    }
+
+    /** {@code listener} is called when the loop has ended, with the cause unless the worker was closed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The listener is the result's only use.
+    public void onEnd(Consumer<Optional<WorkerFailure>> listener) {
+        end.thenAccept(listener);
+    }
+
+    /** Finishes the transaction under way, drops unfinished work for others to take, and leaves the group. */
+    @Override
+    public void close() {
+        stop.countDown();
+        end.join();
+        server.close();
+        metrics.close();
+    }
+
+    private void live() {
+        WorkerFailure failure = new WorkerFailure(WorkerFailure.Kind.CRASH, "the polling loop died");
+        try {
+            LOG.info(
+                    "worker {} is connecting to {}; metrics are on http://{}:{}/metrics",
+                    configs.transactionalId(),
+                    settings.kafka().get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG),
+                    settings.metricsHost(),
+                    server.port());
+            keepConnected();
+            failure = null;
+        } catch (WorkerFailure e) {
+            failure = e;
+        } catch (Unpublishable e) {
+            failure = new WorkerFailure(WorkerFailure.Kind.SETTINGS, requireNonNull(e.getMessage()));
+        } catch (InterruptedException | RuntimeException | Error e) {
+            LOG.error("the polling loop died", e);
+            failure = new WorkerFailure(WorkerFailure.Kind.CRASH, "the polling loop died: " + e);
+        } finally {
+            health.end();
+            end.complete(Optional.ofNullable(failure));
+        }
+    }
+
+    private void keepConnected() throws InterruptedException {
+        do {
+            health.beat();
+            try {
+                serve();
+            } catch (CancellationException stopping) {
+                return;
+            } catch (KafkaException e) {
+                String cause = KafkaFailure.explain(e, settings.kafka());
+                WorkerFailure lasting = WorkerFailure.ifLasting(e, cause);
+                if (lasting != null) {
+                    throw lasting;
+                }
+                LOG.warn("{}; connecting again", cause);
+            } finally {
+                health.setInGroup(false);
+                metrics.setBacklog(0, 0);
+            }
+            pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis);
+        } while (!stop.await(pauseMillis, TimeUnit.MILLISECONDS));
+    }
+
+    /** Returns when the worker is to stop, or when the topics' limits have changed under it. */
+    private void serve() throws InterruptedException {
+        RecordSizes sizes = prepareTopics();
+        Engine engine = sizes.engine(settings.limits());
+        try (Clients clients = new Clients(configs, sizes, producers, metrics);
+                ComputePool pool = new ComputePool(engine, cores, HEAP, metrics)) {
+            metrics.connected();
+            pauseMillis = FIRST_PAUSE_MILLIS;
+            Publisher publisher = new Publisher(
+                    clients, pool.backlog(), engine, new Envelopes(settings.topics(), sizes), suspects, metrics);
+            Session session = new Session(clients.consumer(), pool, publisher, metrics, health);
+            clients.consumer().subscribe(List.of(settings.topics().requests()), session);
+            while (!isStopping()) {
+                if (!session.turn() && !sizes.equals(prepareTopics())) {
+                    return;
+                }
+            }
+        }
+    }
+
+    private RecordSizes prepareTopics() throws InterruptedException {
+        try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
+            setup.createMissing(settings.newTopics());
+            return setup.recordSizes(configs.maxRequestBytes());
+        }
+    }
+
+    private boolean isStopping() {
+        return stop.getCount() == 0;
+    }
+
+    private static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException noAddress) {
+            // Workers that shared a name would fence each other for ever; a new name only delays readers after a crash.
+            return requireNonNullElse(
+                    System.getenv("HOSTNAME"), UUID.randomUUID().toString());
+        }
+    }
+}

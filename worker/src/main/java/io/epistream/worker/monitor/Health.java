@@ -1,0 +1,41 @@
+package io.epistream.worker.monitor;
+
+import java.time.Duration;
+import java.util.function.LongSupplier;
+
+/** What the probes report. */
+public final class Health {
+    /** Every call that the loop makes times out well before this. */
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
+
+    private final LongSupplier nanoClock;
+    private volatile long lastBeat;
+    private volatile boolean hasEnded;
+    private volatile boolean isInGroup;
+
+    public Health(LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
+        lastBeat = nanoClock.getAsLong();
+    }
+
+    public void beat() {
+        lastBeat = nanoClock.getAsLong();
+    }
+
+    public void setInGroup(boolean isMember) {
+        isInGroup = isMember;
+    }
+
+    public void end() {
+        hasEnded = true;
+    }
+
+    /** Waiting for a broker is being alive: a restart would not help. */
+    public boolean isLive() {
+        return !hasEnded && nanoClock.getAsLong() - lastBeat < LONGEST_SILENCE.toNanos();
+    }
+
+    public boolean isReady() {
+        return isInGroup && isLive();
+    }
+}

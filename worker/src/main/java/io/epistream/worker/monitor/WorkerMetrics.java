@@ -1,0 +1,174 @@
+package io.epistream.worker.monitor;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.epistream.protocol.Status;
+import io.epistream.protocol.Topics;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Models;
+import io.epistream.protocol.record.SummaryWriter;
+import io.epistream.simulation.engine.Answer;
+import io.epistream.simulation.work.Progress;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** A worker's meters. Every label's values are known from the start, so no request can add a series. */
+public final class WorkerMetrics implements AutoCloseable {
+    private static final String UNKNOWN_MODEL = "unknown";
+    private static final Duration[] BUCKETS = LongStream.of(
+                    1, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 5_000, 10_000, 30_000, 60_000, 300_000, 600_000)
+            .mapToObj(Duration::ofMillis)
+            .toArray(Duration[]::new);
+
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final JvmGcMetrics collections = new JvmGcMetrics();
+    private final Map<String, Map<Status, Counter>> requests = new HashMap<>();
+    private final Map<String, Counter> records = new HashMap<>();
+    private final Map<String, Counter> bytes = new HashMap<>();
+    private final AtomicLong inFlight = new AtomicLong();
+    private final AtomicLong lag = new AtomicLong();
+    private final Counter runs = counter("runs", "Model runs behind committed answers");
+    private final Counter days = counter("simulated.days", "Days simulated for committed answers");
+    private final Counter committed = transactions("committed");
+    private final Counter aborted = transactions("aborted");
+    private final Counter abandoned = transactions("abandoned");
+    private final Counter sessions = counter("connections", "Times that the Kafka clients were made");
+    private final Timer queueTime = timer("queue", "From a request's timestamp until it starts computing");
+    private final Timer computeTime = timer("compute", "Reading, running and encoding one request");
+    private final Timer publishTime = timer("publish", "One transaction, from its start to its commit");
+
+    public WorkerMetrics(Topics topics) {
+        Stream.concat(Models.ALL.stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
+                .forEach(model -> {
+                    for (Status status : Status.values()) {
+                        requests.computeIfAbsent(model, unseen -> new EnumMap<>(Status.class))
+                                .put(
+                                        status,
+                                        counter(
+                                                "requests",
+                                                "Requests whose answer was committed",
+                                                "model",
+                                                model,
+                                                "status",
+                                                status.toString()));
+                    }
+                });
+        for (String topic : List.of(topics.daily(), topics.runs(), topics.summaries(), topics.deadLetters())) {
+            records.put(topic, counter("published.records", "Records committed", "topic", topic));
+            bytes.put(
+                    topic,
+                    counter("published.bytes", "Bytes of the values committed, before compression", "topic", topic));
+        }
+        gauge("requests.in.flight", "Requests that were read and are not yet answered", inFlight::get);
+        gauge("requests.lag", "Offsets of this worker's partitions that are not yet answered, read or not", lag::get);
+        gauge("build.info", "Always 1; the label gives the release", () -> 1, "version", SummaryWriter.ENGINE_VERSION);
+        Stream.of(
+                        collections,
+                        new JvmMemoryMetrics(),
+                        new JvmThreadMetrics(),
+                        new ProcessorMetrics(),
+                        new UptimeMetrics())
+                .forEach(binder -> binder.bindTo(registry));
+    }
+
+    /** Closing what this returns takes the client's series away again. */
+    public AutoCloseable bind(KafkaClientMetrics client) {
+        client.bindTo(registry);
+        return client;
+    }
+
+    public void connected() {
+        sessions.increment();
+    }
+
+    public void setBacklog(long requestsInFlight, long unread) {
+        inFlight.set(requestsInFlight);
+        lag.set(requestsInFlight + unread);
+    }
+
+    public void computed(long queuedMillis, long computeNanos) {
+        queueTime.record(queuedMillis, TimeUnit.MILLISECONDS);
+        computeTime.record(computeNanos, TimeUnit.NANOSECONDS);
+    }
+
+    public void answered(Answer answer, Progress work) {
+        Map<Status, Counter> ofModel = requireNonNull(requests.get(requireNonNullElse(answer.model(), UNKNOWN_MODEL)));
+        requireNonNull(ofModel.get(answer.status())).increment();
+        runs.increment((double) work.runs());
+        days.increment((double) work.simulatedDays());
+    }
+
+    public void published(String topic, long recordCount, long byteCount) {
+        requireNonNull(records.get(topic)).increment((double) recordCount);
+        requireNonNull(bytes.get(topic)).increment((double) byteCount);
+    }
+
+    public void committed(Duration took) {
+        committed.increment();
+        publishTime.record(took);
+    }
+
+    public void aborted() {
+        aborted.increment();
+    }
+
+    public void abandoned() {
+        abandoned.increment();
+    }
+
+    String scrape() {
+        return registry.scrape();
+    }
+
+    @Override
+    public void close() {
+        collections.close();
+        registry.close();
+    }
+
+    private Counter transactions(String result) {
+        return counter(
+                "transactions", "Transactions; an abandoned one was left for the broker to settle", "result", result);
+    }
+
+    private Counter counter(String name, String meaning, String... tags) {
+        return Counter.builder("epistream." + name)
+                .description(meaning)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private void gauge(String name, String meaning, Supplier<Number> value, String... tags) {
+        Gauge.builder("epistream." + name, value)
+                .description(meaning)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private Timer timer(String name, String meaning) {
+        return Timer.builder("epistream." + name)
+                .description(meaning)
+                .serviceLevelObjectives(BUCKETS)
+                .register(registry);
+    }
+}

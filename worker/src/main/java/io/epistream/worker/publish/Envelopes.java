@@ -1,0 +1,110 @@
+package io.epistream.worker.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.epistream.protocol.Problem;
+import io.epistream.protocol.Status;
+import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.kafka.ResultHeader;
+import io.epistream.protocol.record.Channel;
+import io.epistream.protocol.record.Identity;
+import io.epistream.protocol.request.RequestShape;
+import io.epistream.simulation.engine.Answer;
+import io.epistream.worker.backlog.Job;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
+
+/** Puts an answer's records into Kafka records: topic, key and headers. */
+public record Envelopes(Topics topics, RecordSizes sizes) {
+    /** The W3C's limit on {@code tracestate}. */
+    private static final int LONGEST_TRACE_HEADER = 512;
+
+    private static final int BYTES_AROUND_A_HEADER = 10;
+
+    /** With {@code isBare}, a dead letter says where the request is, and carries nothing of it. */
+    void wrap(Job job, Answer answer, boolean isBare, Consumer<ProducerRecord<byte[], byte[]>> sink) {
+        byte[] key = answer.id().getBytes(UTF_8);
+        // One reading of the clock serves all of the answer's records.
+        Long now = System.currentTimeMillis();
+        answer.writeTo((channel, value) -> sink.accept(new ProducerRecord<>(
+                channel.in(topics),
+                null,
+                now,
+                key,
+                value,
+                channel == Channel.SUMMARIES ? summaryHeaders(job, answer, now) : null)));
+        if (answer.status() != Status.SUCCEEDED) {
+            sink.accept(deadLetter(job.request(), answer, isBare));
+        }
+    }
+
+    private List<Header> summaryHeaders(Job job, Answer answer, long now) {
+        List<Header> headers = traceHeaders(job.request());
+        Collections.addAll(
+                headers,
+                ResultHeader.CE_SPECVERSION.with("1.0"),
+                ResultHeader.CE_TYPE.with("io.epistream.summary.v" + RequestShape.VERSION),
+                ResultHeader.CE_SOURCE.with("/epistream/" + topics.requests()),
+                ResultHeader.CE_ID.with(job.ref()),
+                ResultHeader.CE_SUBJECT.with(Text.printable(answer.id())),
+                ResultHeader.CE_TIME.with(Instant.ofEpochMilli(now).toString()),
+                ResultHeader.CONTENT_TYPE.with("application/json"));
+        return headers;
+    }
+
+    private ProducerRecord<byte[], byte[]> deadLetter(
+            ConsumerRecord<byte[], byte[]> request, Answer answer, boolean isBare) {
+        Problem first = answer.problems().get(0);
+        List<Header> headers = isBare ? new ArrayList<>() : traceHeaders(request);
+        Collections.addAll(
+                headers,
+                ResultHeader.STATUS.with(answer.status().toString()),
+                ResultHeader.ERROR_CODE.with(first.code()),
+                ResultHeader.ERROR_MESSAGE.with(Text.shorten(Text.printable(first.toString()), isBare ? 40 : 1000)),
+                ResultHeader.ORIGIN_TOPIC.with(request.topic()),
+                ResultHeader.ORIGIN_PARTITION.with(String.valueOf(request.partition())),
+                ResultHeader.ORIGIN_OFFSET.with(String.valueOf(request.offset())));
+        int room = sizes.deadLetters() - RecordSizes.FRAMING_BYTES;
+        for (Header header : headers) {
+            room -= header.key().length() + header.value().length + BYTES_AROUND_A_HEADER;
+        }
+        byte[] key = request.key();
+        byte[] value = request.value();
+        if (isBare || length(key) + length(value) > room) {
+            headers.add(ResultHeader.TRUNCATED.with(String.valueOf(length(value))));
+            // A compacted topic refuses a record without a key.
+            key = isBare ? Identity.ref(request.partition(), request.offset()).getBytes(UTF_8) : cut(key, room / 2);
+            value = cut(value, isBare ? 0 : room - length(key));
+        }
+        return new ProducerRecord<>(topics.deadLetters(), null, key, value, headers);
+    }
+
+    private static List<Header> traceHeaders(ConsumerRecord<byte[], byte[]> request) {
+        List<Header> headers = new ArrayList<>();
+        for (ResultHeader name : List.of(ResultHeader.TRACEPARENT, ResultHeader.TRACESTATE)) {
+            Header header = request.headers().lastHeader(name.key());
+            if (header != null && header.value() != null && header.value().length <= LONGEST_TRACE_HEADER) {
+                headers.add(new RecordHeader(header.key(), header.value()));
+            }
+        }
+        return headers;
+    }
+
+    private static byte @Nullable [] cut(byte @Nullable [] bytes, int room) {
+        return bytes == null || bytes.length <= room ? bytes : Arrays.copyOf(bytes, Math.max(0, room));
+    }
+
+    private static int length(byte @Nullable [] bytes) {
+        return bytes == null ? 0 : bytes.length;
+    }
+}

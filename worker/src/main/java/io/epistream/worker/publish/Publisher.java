@@ -1,0 +1,172 @@
+package io.epistream.worker.publish;
+
+import io.epistream.protocol.Status;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.simulation.engine.Answer;
+import io.epistream.simulation.engine.Engine;
+import io.epistream.worker.backlog.Backlog;
+import io.epistream.worker.backlog.Job;
+import io.epistream.worker.monitor.WorkerMetrics;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.CorruptRecordException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes finished answers with their offsets, in short transactions. It runs on the polling thread between polls,
+ * so no partition can be revoked under a transaction; the broker refuses the offsets of one that was lost.
+ */
+public final class Publisher {
+    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+    private static final Duration WAIT_FOR_NEXT = Duration.ofMillis(5);
+    private static final List<Class<? extends Throwable>> CONTENT_FAULTS = List.of(
+            RecordTooLargeException.class,
+            RecordBatchTooLargeException.class,
+            InvalidRecordException.class,
+            InvalidTimestampException.class,
+            CorruptRecordException.class);
+
+    private final Clients clients;
+    private final Backlog backlog;
+    private final Engine engine;
+    private final Envelopes envelopes;
+    private final Suspects suspects;
+    private final WorkerMetrics metrics;
+
+    public Publisher(
+            Clients clients,
+            Backlog backlog,
+            Engine engine,
+            Envelopes envelopes,
+            Suspects suspects,
+            WorkerMetrics metrics) {
+        this.clients = clients;
+        this.backlog = backlog;
+        this.engine = engine;
+        this.envelopes = envelopes;
+        this.suspects = suspects;
+        this.metrics = metrics;
+    }
+
+    /**
+     * Makes one transaction, if there is anything to put in it. Returns false if Kafka refused its content.
+     *
+     * @throws KafkaException if the clients are of no more use
+     */
+    public boolean publish() throws InterruptedException {
+        if (!backlog.hasSomethingToCommit()) {
+            return true;
+        }
+        Batch batch = new Batch();
+        Map<TopicPartition, OffsetAndMetadata> offsets;
+        try {
+            clients.producer().beginTransaction();
+            fill(batch);
+            offsets = backlog.takeOffsets();
+            clients.producer()
+                    .sendOffsetsToTransaction(offsets, clients.consumer().groupMetadata());
+            clients.producer().commitTransaction();
+        } catch (KafkaException | IllegalStateException failure) {
+            // The producer reports some earlier failures as an illegal state.
+            return recover(batch, failure);
+        }
+        suspects.forgetBefore(offsets);
+        backlog.finish(batch.jobs());
+        batch.reportTo(metrics);
+        return true;
+    }
+
+    /** Takes answers until none is ready or about to be, or the batch is full. */
+    private void fill(Batch batch) throws InterruptedException {
+        boolean hasWaited = false;
+        while (batch.hasRoom()) {
+            Job job = backlog.take(next -> batch.jobs().isEmpty() || !suspects.contains(next));
+            if (job != null) {
+                send(batch, job);
+            } else if (!hasWaited && backlog.expectsAnswer()) {
+                backlog.awaitAnswer(WAIT_FOR_NEXT);
+            } else {
+                return;
+            }
+            hasWaited = job == null;
+        }
+    }
+
+    /** Adds the job to the batch before anything can fail, and returns what is still worth sending for it. */
+    private Answer admit(Batch batch, Job job) {
+        Answer answer = switch (suspects.resort(job)) {
+            case WHOLE_ANSWER -> job.answer();
+            case FAILURE_IN_ITS_PLACE -> failure(job);
+            case BARE_FAILURE -> failure(job).terse();
+            case NOTHING -> throw new Unpublishable(job.ref(), suspects.cause(job));
+        };
+        batch.add(job, answer, suspects.contains(job));
+        return answer;
+    }
+
+    private Answer failure(Job job) {
+        return job.answer().status() == Status.SUCCEEDED
+                ? engine.unpublishable(
+                        job.ref(), job.request().key(), job.request().value(), suspects.cause(job))
+                : job.answer();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
+    private void send(Batch batch, Job job) {
+        Answer answer = admit(batch, job);
+        if (answer.status() == Status.FAILED) {
+            LOG.warn(
+                    "request {} failed: {}",
+                    job.ref(),
+                    Text.printable(answer.problems().get(0).toString()));
+        }
+        envelopes.wrap(job, answer, suspects.resort(job) == Suspects.Resort.BARE_FAILURE, record -> {
+            clients.producer().send(record);
+            batch.count(record);
+        });
+    }
+
+    private boolean recover(Batch batch, RuntimeException failure) {
+        // From here on the backlog owns the jobs again, and frees their memory if the session ends.
+        backlog.putBack(batch.jobs());
+        String cause = clients.explain(failure);
+        boolean isContent = KafkaFailure.isCausedBy(failure, CONTENT_FAULTS);
+        boolean isTimeout =
+                KafkaFailure.isCausedBy(failure, List.of(org.apache.kafka.common.errors.TimeoutException.class));
+        if (isContent) {
+            suspects.accuse(batch.jobs(), cause);
+        } else if (batch.isLarge() && (isTimeout || batch.age().compareTo(clients.transactionTimeout()) > 0)) {
+            suspects.accuse(
+                    batch.jobs(),
+                    "they take too long for one transaction; ask for fewer, or raise transaction.timeout.ms");
+        }
+        // Only after these two is it certain that nothing was committed. A commit that timed out may have gone
+        // through, so it must not be aborted: new clients settle it, and read on from the committed offsets.
+        if (!isContent && !KafkaFailure.isCausedBy(failure, List.of(CommitFailedException.class))) {
+            metrics.abandoned();
+            throw new KafkaException("a transaction failed", failure);
+        }
+        LOG.info(
+                "aborting a transaction of {} requests, to try again: {}",
+                batch.jobs().size(),
+                isContent ? cause : "the group has changed");
+        metrics.aborted();
+        try {
+            clients.producer().abortTransaction();
+        } catch (IllegalStateException e) {
+            throw new KafkaException("a transaction could not be aborted", e);
+        }
+        return !isContent;
+    }
+}

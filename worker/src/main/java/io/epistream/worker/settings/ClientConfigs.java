@@ -1,0 +1,106 @@
+package io.epistream.worker.settings;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** The configuration of a worker's clients: our defaults, then the operator's settings, then what can't be changed. */
+public final class ClientConfigs {
+    private static final int BATCH_BYTES = 256 * 1024;
+    private static final int MAX_REQUEST_BYTES = 1024 * 1024;
+    /** If a worker dies in a transaction and doesn't come back, readers wait this long. */
+    private static final int TRANSACTION_TIMEOUT_MS = 20_000;
+
+    private final Map<String, String> given;
+    private final String transactionalId;
+
+    public ClientConfigs(Map<String, String> given, String workerId) {
+        this.given = given;
+        transactionalId = given.getOrDefault(
+                ProducerConfig.TRANSACTIONAL_ID_CONFIG, given.get(ConsumerConfig.GROUP_ID_CONFIG) + "-" + workerId);
+    }
+
+    public String transactionalId() {
+        return transactionalId;
+    }
+
+    public Map<String, Object> admin() {
+        return over(Map.of(
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                10_000,
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                10_000));
+    }
+
+    public Map<String, Object> consumer() {
+        Map<String, Object> config = over(Map.of(
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest",
+                // A poll's records are all in memory at once, and each can be a megabyte.
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 100,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20,
+                // A partition that is resumed waits for the fetch under way.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 15_000));
+        // Under the newer group protocol, the broker owns these.
+        if (!"consumer".equalsIgnoreCase(given.get(ConsumerConfig.GROUP_PROTOCOL_CONFIG))) {
+            config.putIfAbsent(
+                    ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
+            config.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+            config.putIfAbsent(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+        }
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+        config.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+        return config;
+    }
+
+    /** {@code smallestTopicLimit} caps the batches, as a topic's limit holds for a whole batch. */
+    public Map<String, Object> producer(int smallestTopicLimit) {
+        Map<String, Object> config = over(Map.of(
+                ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+                // A commit sends what lingers at once, so this costs no latency.
+                ProducerConfig.LINGER_MS_CONFIG, 100,
+                // A transaction that follows another closely is told to retry, and the default wait is 100 ms.
+                ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 2,
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MS,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, 10_000));
+        config.put(
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                Math.min(smallestTopicLimit, number(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES)));
+        config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId);
+        config.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+        config.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+        return config;
+    }
+
+    public int maxRequestBytes() {
+        return number(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, MAX_REQUEST_BYTES);
+    }
+
+    public Duration transactionTimeout() {
+        return Duration.ofMillis(number(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MS));
+    }
+
+    private int number(String name, int byDefault) {
+        return (Integer)
+                ConfigDef.parseType(name, given.getOrDefault(name, String.valueOf(byDefault)), ConfigDef.Type.INT);
+    }
+
+    private Map<String, Object> over(Map<String, Object> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        // It labels the clients' meters, so it must not change when they are recreated.
+        config.put(CommonClientConfigs.CLIENT_ID_CONFIG, transactionalId);
+        config.putAll(given);
+        return config;
+    }
+}
