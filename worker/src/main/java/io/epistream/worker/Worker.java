@@ -21,6 +21,7 @@ import io.epistream.worker.settings.ClientConfigs;
 import io.epistream.worker.settings.WorkerSettings;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,7 +62,7 @@ public final class Worker implements AutoCloseable {
         this.settings = settings;
         this.producers = producers;
         cores = new Cores(settings.threads());
-        metrics = new WorkerMetrics(settings.topics());
+        metrics = new WorkerMetrics(settings.topics(), health);
         server = new MonitorServer(settings.metricsHost(), settings.metricsPort(), metrics, health);
         // No two workers on a host can hold one port, and a worker that restarts gets its port back.
         configs = new ClientConfigs(
@@ -79,12 +80,21 @@ public final class Worker implements AutoCloseable {
         return worker;
     }
 
-    public int metricsPort() {
-        return server.port();
+    public String metricsUrl() {
+        return "http://" + settings.metricsHost() + ":" + server.port() + "/metrics";
     }
 
-    public boolean isReady() {
-        return health.isReady();
+    /** Returns once the worker has joined its group, and throws if it fails or the time runs out first. */
+    public void awaitJoining(Duration longest) {
+        WorkerFailure late = new WorkerFailure(WorkerFailure.Kind.REFUSED, "the worker did not join its group in time");
+        health.firstJoin()
+                .thenApply(joined -> Optional.<WorkerFailure>empty())
+                .applyToEither(end, failure -> failure)
+                .completeOnTimeout(Optional.of(late), longest.toMillis(), TimeUnit.MILLISECONDS)
+                .join()
+                .ifPresent(failure -> {
+                    throw failure;
+                });
     }
 
     /** {@code listener} is called when the loop has ended, with the cause unless the worker was closed. */
@@ -106,11 +116,10 @@ public final class Worker implements AutoCloseable {
         WorkerFailure failure = new WorkerFailure(WorkerFailure.Kind.CRASH, "the polling loop died");
         try {
             LOG.info(
-                    "worker {} is connecting to {}; metrics are on http://{}:{}/metrics",
+                    "worker {} is connecting to {}; metrics are at {}",
                     configs.transactionalId(),
                     settings.kafka().get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG),
-                    settings.metricsHost(),
-                    server.port());
+                    metricsUrl());
             keepConnected();
             failure = null;
         } catch (WorkerFailure e) {

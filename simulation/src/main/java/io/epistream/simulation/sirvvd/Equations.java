@@ -101,6 +101,6 @@ record Equations(
 
     /** No group changes at a higher relative rate than this. */
     double fastestRate(double[] y) {
-        return beta * (exposed(y) + y[I]) + gamma + alpha1 + alpha2 + theta0 + theta1 + theta2;
+        return beta * (y[S] + y[V1] + y[V2] + y[I] + y[R]) + gamma + alpha1 + alpha2 + theta0 + theta1 + theta2;
     }
 }

@@ -15,9 +15,11 @@ final class Solver {
     /** Errors grow with the epidemic, so each step must be far more exact than the 1e-6 that is promised. */
     private static final double[] RELATIVE_TOLERANCE = filled(1e-10);
 
-    private static final double[] ABSOLUTE_TOLERANCE = filled(1e-9);
+    private static final double[] ABSOLUTE_TOLERANCE = filled(1e-12);
     private static final double SHORTEST_STEP = 1e-13;
-    private static final double LONGEST_STEP = 16;
+    /** Step × rate. Past this, a group that has emptied passes the error test and yet swings between the step's ends. */
+    private static final double STABLE_STEP = 5;
+
     private static final int MOST_EVALUATIONS_A_DAY = 100_000;
 
     static {
@@ -26,7 +28,7 @@ final class Solver {
     }
 
     private final DormandPrince853Integrator integrator =
-            new DormandPrince853Integrator(SHORTEST_STEP, LONGEST_STEP, ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE);
+            new DormandPrince853Integrator(SHORTEST_STEP, 1, ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE);
     private final Deque<double[]> days = new ArrayDeque<>();
     private int solved;
 
@@ -46,7 +48,9 @@ final class Solver {
     void solve(Equations equations, double[] start, int length) {
         days.clear();
         solved = 0;
-        integrator.setInitialStepSize(Math.min(length, Math.min(LONGEST_STEP, 0.5 / equations.fastestRate(start))));
+        double longestStep = Math.min(length, STABLE_STEP / equations.fastestRate(start));
+        integrator.setStepSizeControl(SHORTEST_STEP, longestStep, ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE);
+        integrator.setInitialStepSize(longestStep / 4);
         integrator.setMaxEvaluations(length * MOST_EVALUATIONS_A_DAY);
         try {
             ODEState end = integrator.integrate(equations, new ODEState(0, start), length);

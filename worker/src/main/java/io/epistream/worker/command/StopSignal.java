@@ -2,44 +2,56 @@ package io.epistream.worker.command;
 
 import io.epistream.worker.Worker;
 import io.epistream.worker.WorkerFailure;
-import java.time.Duration;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Turns SIGTERM and Ctrl-C into an orderly stop, with the exit status of one. */
+/** Turns SIGTERM and Ctrl-C into an orderly stop. A shutdown hook could stop as well, but never exit with 0. */
 public final class StopSignal {
     /** Less than the 30 seconds after which Kubernetes kills. */
-    private static final Duration LONGEST_STOP = Duration.ofSeconds(25);
+    private static final long LONGEST_STOP_SECONDS = 25;
+
+    private final CompletableFuture<Optional<WorkerFailure>> cause = new CompletableFuture<>();
 
     private StopSignal() {}
 
-    /** Waits for a signal or for a worker to fail, and runs {@code stop} in either case. */
-    public static void awaitThenRun(List<Worker> workers, Runnable stop) {
-        CompletableFuture<Optional<WorkerFailure>> cause = new CompletableFuture<>();
-        CountDownLatch stopped = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            if (cause.complete(Optional.empty())) {
-                // Left to itself, the JVM would exit with 143 however cleanly it stopped.
-                Runtime.getRuntime().halt(isInTime(stopped) ? ExitCode.SUCCESS : ExitCode.FAILURE);
+    /** The JDK keeps {@code sun.misc.Signal} for this use, but the compiler warns of any mention of it. */
+    public static StopSignal install() {
+        StopSignal stop = new StopSignal();
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            MethodHandle run = MethodHandles.publicLookup()
+                    .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+                    .bindTo((Runnable) stop::onSignal);
+            Object proxy =
+                    MethodHandleProxies.asInterfaceInstance(handler, MethodHandles.dropArguments(run, 0, signal));
+            for (String name : List.of("TERM", "INT")) {
+                signal.getMethod("handle", signal, handler)
+                        .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
             }
-        }));
-        workers.forEach(worker -> worker.onEnd(cause::complete));
-        Optional<WorkerFailure> failure = cause.join();
-        stop.run();
-        stopped.countDown();
-        if (failure.isPresent()) {
-            throw failure.get();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this Java runtime lacks the module jdk.unsupported", e);
         }
+        return stop;
     }
 
-    private static boolean isInTime(CountDownLatch stopped) {
-        try {
-            return stopped.await(LONGEST_STOP.toSeconds(), TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            return false;
-        }
+    /** Returns on a signal, and throws if one of the workers fails first. */
+    public void await(List<Worker> workers) {
+        workers.forEach(worker -> worker.onEnd(cause::complete));
+        cause.join().ifPresent(failure -> {
+            throw failure;
+        });
+    }
+
+    private void onSignal() {
+        cause.complete(Optional.empty());
+        CompletableFuture.delayedExecutor(LONGEST_STOP_SECONDS, TimeUnit.SECONDS)
+                .execute(() -> Runtime.getRuntime().halt(ExitCode.FAILURE));
     }
 }

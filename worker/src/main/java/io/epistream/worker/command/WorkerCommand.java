@@ -1,9 +1,11 @@
 package io.epistream.worker.command;
 
 import io.epistream.worker.Worker;
+import io.epistream.worker.publish.Clients;
 import io.epistream.worker.settings.WorkerSettings;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,8 +48,15 @@ public final class WorkerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Worker worker = Worker.start(settings());
-        StopSignal.awaitThenRun(List.of(worker), worker::close);
+        return serve(KafkaProducer::new);
+    }
+
+    /** Returns the exit code. */
+    public int serve(Clients.Producers producers) {
+        StopSignal stop = StopSignal.install();
+        try (Worker worker = Worker.start(settings(), producers)) {
+            stop.await(List.of(worker));
+        }
         return ExitCode.SUCCESS;
     }
 }

@@ -1,6 +1,7 @@
 package io.epistream.worker.monitor;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
 /** What the probes report. */
@@ -9,6 +10,7 @@ public final class Health {
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
 
     private final LongSupplier nanoClock;
+    private final CompletableFuture<Boolean> firstJoin = new CompletableFuture<>();
     private volatile long lastBeat;
     private volatile boolean hasEnded;
     private volatile boolean isInGroup;
@@ -24,6 +26,13 @@ public final class Health {
 
     public void setInGroup(boolean isMember) {
         isInGroup = isMember;
+        if (isMember) {
+            firstJoin.complete(true);
+        }
+    }
+
+    public CompletableFuture<Boolean> firstJoin() {
+        return firstJoin.copy();
     }
 
     public void end() {

@@ -57,7 +57,7 @@ public final class WorkerMetrics implements AutoCloseable {
     private final Timer computeTime = timer("compute", "Reading, running and encoding one request");
     private final Timer publishTime = timer("publish", "One transaction, from its start to its commit");
 
-    public WorkerMetrics(Topics topics) {
+    public WorkerMetrics(Topics topics, Health health) {
         Stream.concat(Models.ALL.stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
                 .forEach(model -> {
                     for (Status status : Status.values()) {
@@ -81,6 +81,7 @@ public final class WorkerMetrics implements AutoCloseable {
         }
         gauge("requests.in.flight", "Requests that were read and are not yet answered", inFlight::get);
         gauge("requests.lag", "Offsets of this worker's partitions that are not yet answered, read or not", lag::get);
+        gauge("ready", "1 while the worker is in its group", () -> health.isReady() ? 1 : 0);
         gauge("build.info", "Always 1; the label gives the release", () -> 1, "version", SummaryWriter.ENGINE_VERSION);
         Stream.of(
                         collections,

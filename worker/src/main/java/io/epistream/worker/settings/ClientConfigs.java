@@ -33,11 +33,13 @@ public final class ClientConfigs {
     }
 
     public Map<String, Object> admin() {
-        return over(Map.of(
+        // The admin client refuses a call's timeout that is shorter than one request's.
+        int request = number(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000);
+        Map<String, Object> config = over(Map.of(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, request));
+        config.put(
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                10_000,
-                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
-                10_000));
+                Math.max(request, number(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 0)));
+        return config;
     }
 
     public Map<String, Object> consumer() {

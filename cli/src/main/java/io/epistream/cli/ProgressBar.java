@@ -1,0 +1,62 @@
+package io.epistream.cli;
+
+import io.epistream.protocol.json.Text;
+import io.epistream.simulation.engine.Answer;
+import io.epistream.simulation.engine.Plan;
+import io.epistream.simulation.work.Cores;
+import io.epistream.simulation.work.Progress;
+import java.io.PrintWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** Shows on standard error how far a computation is, once it has taken long enough for anyone to wonder. */
+final class ProgressBar {
+    /** The start script knows; Java 17 can only tell about standard input and output. */
+    private static final boolean IS_TERMINAL = Boolean.getBoolean("epistream.terminal");
+
+    private static final long FIRST_MILLIS = 700;
+    private static final long EVERY_MILLIS = IS_TERMINAL ? 100 : 5_000;
+    private static final int WIDTH = 30;
+
+    private ProgressBar() {}
+
+    static Answer run(Plan plan, Cores cores, PrintWriter err) {
+        Progress progress = new Progress();
+        if (plan.isQuick()) {
+            return plan.run(cores, progress);
+        }
+        ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
+        Future<?> ticks = clock.scheduleWithFixedDelay(
+                () -> draw(progress.runs(), plan.expectedRuns(), err),
+                FIRST_MILLIS,
+                EVERY_MILLIS,
+                TimeUnit.MILLISECONDS);
+        try {
+            return plan.run(cores, progress);
+        } finally {
+            ticks.cancel(false);
+            // On the clock's own thread, so that no late tick draws over the cleared line.
+            CompletableFuture.runAsync(
+                            () -> err.append(IS_TERMINAL ? "\r\033[K" : "").flush(), clock)
+                    .join();
+            clock.shutdown();
+        }
+    }
+
+    /** A search makes more runs than can be known beforehand. */
+    private static void draw(long done, long expected, PrintWriter err) {
+        int filled = (int) (WIDTH * Math.min(done, expected) / Math.max(1, expected));
+        String bar = done > expected
+                ? "searching: " + Text.count(done) + " runs so far"
+                : "[%s%s] %d%%  %s of %s runs"
+                        .formatted(
+                                "#".repeat(filled),
+                                "-".repeat(WIDTH - filled),
+                                100 * done / Math.max(1, expected),
+                                Text.count(done),
+                                Text.count(expected));
+        err.append(IS_TERMINAL ? "\r" + bar + "\033[K" : bar + "\n").flush();
+    }
+}

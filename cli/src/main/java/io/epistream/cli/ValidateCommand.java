@@ -1,0 +1,45 @@
+package io.epistream.cli;
+
+import io.epistream.cli.input.RequestOptions;
+import io.epistream.cli.input.RequestText;
+import io.epistream.protocol.Problem;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.record.Identity;
+import io.epistream.simulation.engine.Engine;
+import io.epistream.worker.command.ExitCode;
+import io.epistream.worker.command.LimitOptions;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The {@code validate} command. */
+@Command(name = "validate", header = "Check requests, and run nothing")
+final class ValidateCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Mixin
+    private RequestOptions requests = new RequestOptions();
+
+    @Mixin
+    private LimitOptions limits = new LimitOptions();
+
+    @Override
+    public Integer call() {
+        Engine engine = new Engine(limits.limits());
+        PrintWriter out = spec.commandLine().getOut();
+        int exitCode = ExitCode.SUCCESS;
+        for (RequestText request :
+                requests.read(note -> spec.commandLine().getErr().println(Text.printable(note)))) {
+            List<Problem> problems =
+                    engine.plan(Identity.ref(0, 0), null, request.bytes()).problems();
+            out.println(Text.printable(request.source()) + (problems.isEmpty() ? ": valid" : ": rejected"));
+            problems.forEach(problem -> out.println("  " + Text.printable(problem + " (" + problem.code() + ")")));
+            exitCode = problems.isEmpty() ? exitCode : ExitCode.FAILURE;
+        }
+        return exitCode;
+    }
+}

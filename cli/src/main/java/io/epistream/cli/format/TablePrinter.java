@@ -1,0 +1,76 @@
+package io.epistream.cli.format;
+
+import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Line;
+import io.epistream.cli.view.Table;
+import io.epistream.cli.view.Tables;
+import io.epistream.protocol.Results;
+import io.epistream.protocol.Status;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.json.Text;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The format for people: headline figures, warnings and a small curve. */
+final class TablePrinter implements Printer {
+    private static final int MOST_CURVES = 12;
+    private static final int CHART_HEIGHT = 6;
+
+    private final Writer out;
+
+    TablePrinter(Writer out) {
+        this.out = out;
+    }
+
+    @Override
+    public void print(Results results, String source) throws IOException {
+        Summary summary = results.summary();
+        String title = summary.id().equals(summary.ref()) && !source.isEmpty() ? source : summary.id();
+        String place = summary.status() == Status.SUCCEEDED || source.isEmpty() || source.equals(title)
+                ? ""
+                : ", in " + source;
+        out.append(Text.printable(title + " (" + Tables.caption(results) + place + ")"))
+                .append("\n\n");
+        for (Table table : Tables.of(results)) {
+            paragraph(table.title(), TextTable.lines(table));
+        }
+        paragraph(
+                "",
+                summary.errors().stream().map(problem -> "error: " + problem).toList());
+        paragraph(
+                "",
+                summary.warnings().stream()
+                        .map(warning -> "warning (" + warning.code() + "): " + warning.message())
+                        .toList());
+        printCurves(Line.of(results, MOST_CURVES));
+    }
+
+    private void printCurves(List<Line> lines) throws IOException {
+        if (lines.isEmpty()) {
+            return;
+        }
+        String field = lines.get(0).mainField();
+        Map<String, double[]> curves = new LinkedHashMap<>();
+        lines.forEach(line -> curves.put(
+                (line.name() + (line.quantile() == null ? "" : " " + Text.number(line.quantile()))).strip(),
+                line.values(field)));
+        paragraph(
+                Figures.words(field) + " by day",
+                lines.size() == 1
+                        ? TextChart.tall(lines.get(0).values(field), CHART_HEIGHT)
+                        : TextChart.stacked(curves));
+    }
+
+    private void paragraph(String title, List<String> lines) throws IOException {
+        List<String> all = Stream.concat(Stream.of(title).filter(text -> !text.isEmpty()), lines.stream())
+                .toList();
+        for (String line : all) {
+            out.append("  ").append(Text.printable(line)).append('\n');
+        }
+        out.append(all.isEmpty() ? "" : "\n");
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads request files. */
+@NullMarked
+package io.epistream.cli.input;
+
+import org.jspecify.annotations.NullMarked;

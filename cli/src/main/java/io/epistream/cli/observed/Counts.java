@@ -1,0 +1,84 @@
+package io.epistream.cli.observed;
+
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.json.DecimalMark;
+import io.epistream.protocol.json.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a column of counts, all with one decimal mark. */
+final class Counts {
+    private static final Set<String> MISSING = Set.of(
+            "", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null",
+            "none");
+
+    private Counts() {}
+
+    static boolean looksLikeOne(String cell) {
+        return Stream.of(DecimalMark.values()).anyMatch(mark -> mark.read(cell) != null);
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** NaN for a missing count. */
+    static double read(String cell, DecimalMark mark) {
+        return isMissing(cell) ? Double.NaN : requireNonNull(mark.read(cell)).doubleValue();
+    }
+
+    /** The mark that the whole column allows. */
+    static DecimalMark settle(
+            List<Row> rows, int column, char delimiter, @Nullable DecimalMark chosen, Consumer<String> notes) {
+        List<Row> counted =
+                rows.stream().filter(row -> !isMissing(row.cell(column))).toList();
+        List<DecimalMark> marks = new ArrayList<>(chosen == null ? List.of(DecimalMark.values()) : List.of(chosen));
+        for (Row row : counted) {
+            String cell = row.cell(column);
+            marks.removeIf(mark -> mark.read(cell) == null);
+            if (marks.isEmpty()) {
+                throw row.fault(Text.quote(cell)
+                        + (looksLikeOne(cell)
+                                ? " has another decimal mark than "
+                                        + (chosen == null ? "the lines above it" : "--decimal-mark gives")
+                                : " is not a number; write NA or nothing for a missing count"));
+            }
+        }
+        Optional<Row> doubtful = counted.stream()
+                .filter(row -> row.cell(column).matches(".*[.,].*"))
+                .findFirst();
+        if (marks.size() == 1 || doubtful.isEmpty()) {
+            return marks.get(0);
+        }
+        String example = doubtful.get().cell(column);
+        DecimalMark mark = inDoubt(example, counted.stream().map(row -> row.cell(column)), delimiter);
+        if (mark == null) {
+            throw doubtful.get()
+                    .fault(
+                            "%s could be %s or %s, and no other count settles it; give --decimal-mark point or --decimal-mark comma"
+                                    .formatted(
+                                            Text.quote(example),
+                                            Text.number(read(example, DecimalMark.POINT)),
+                                            Text.number(read(example, DecimalMark.COMMA))));
+        }
+        notes.accept("read " + Text.quote(example) + " as " + Text.number(read(example, mark))
+                + "; --decimal-mark changes that");
+        return mark;
+    }
+
+    /** Every separator has three digits after it. Beside whole hundreds, it can only be setting off thousands. */
+    private static @Nullable DecimalMark inDoubt(String example, Stream<String> cells, char delimiter) {
+        if (cells.anyMatch(cell -> cell.matches("[1-9]\\d\\d")) && !example.matches("\\d{3}[.,].*")) {
+            return example.contains(",") ? DecimalMark.POINT : DecimalMark.COMMA;
+        }
+        // Where the comma is the decimal mark, spreadsheets put semicolons between the columns.
+        return delimiter == ',' && example.contains(",") ? DecimalMark.POINT : null;
+    }
+}

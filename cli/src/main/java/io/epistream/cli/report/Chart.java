@@ -1,0 +1,113 @@
+package io.epistream.cli.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Names;
+import io.epistream.protocol.json.Text;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The data of one chart, in the form that report.js draws. */
+final class Chart {
+    private final ObjectNode json = Json.object();
+
+    private Chart(String kind, String title, String xLabel, String yLabel) {
+        json.put("kind", kind).put("title", title).put("xLabel", xLabel).put("yLabel", yLabel);
+        Stream.of("series", "bands", "marks", "spans").forEach(json::putArray);
+    }
+
+    /** Lines over days from 1. */
+    static Chart ofDays(String title, String yLabel, @Nullable LocalDate startDate) {
+        Chart chart = new Chart("lines", title, startDate == null ? "Day" : "Date", yLabel);
+        chart.json.put("startDate", startDate == null ? null : startDate.toString());
+        return chart;
+    }
+
+    /** Lines over rising values of an input. */
+    static Chart ofLines(String title, String xLabel, double[] x) {
+        Chart chart = new Chart("lines", title, xLabel, title);
+        chart.json.set("x", Json.numbers(x));
+        return chart;
+    }
+
+    static Chart ofBars(String title, String xLabel, String yLabel, List<String> names) {
+        Chart chart = new Chart("bars", title, xLabel, yLabel);
+        names.forEach(chart.json.putArray("xNames")::add);
+        return chart;
+    }
+
+    /** Its one series holds the cells row by row. */
+    static Chart ofCells(String title, String xLabel, List<String> xNames, String yLabel, List<String> yNames) {
+        Chart chart = new Chart("cells", title, xLabel, yLabel);
+        xNames.forEach(chart.json.putArray("xNames")::add);
+        yNames.forEach(chart.json.putArray("yNames")::add);
+        return chart;
+    }
+
+    /** How a series is drawn. */
+    enum Style {
+        LINE,
+        POINTS,
+        EDGE
+    }
+
+    Chart add(String label, double[] values) {
+        add(label, values, size(), Style.LINE);
+        return this;
+    }
+
+    /** Returns the series' place. */
+    int add(String label, double[] values, int colour, Style style) {
+        series().addObject()
+                .put("label", Text.printable(label))
+                .put("colour", colour)
+                .put("style", Names.camelCase(style))
+                .set("values", Json.numbers(values));
+        return size() - 1;
+    }
+
+    /** Gives the latest series an interval at each value. */
+    void whiskers(double[] low, double[] high) {
+        ObjectNode latest = (ObjectNode) series().get(size() - 1);
+        latest.set("low", Json.numbers(low));
+        latest.set("high", Json.numbers(high));
+    }
+
+    void band(int lowSeries, int highSeries) {
+        json.withArrayProperty("bands").addArray().add(highSeries).add(lowSeries);
+    }
+
+    void mark(double x, String label) {
+        json.withArrayProperty("marks").addObject().put("x", x).put("label", Text.printable(label));
+    }
+
+    /** Shades the days on which each of an outcome's interventions was active. */
+    Chart shade(JsonNode outcome) {
+        outcome.path("interventions")
+                .forEachEntry((name, spans) -> json.withArrayProperty("spans")
+                        .addObject()
+                        .put("label", Text.printable(name))
+                        .set("days", spans));
+        return this;
+    }
+
+    String title() {
+        return json.path("title").asText();
+    }
+
+    JsonNode toJson() {
+        return json;
+    }
+
+    private int size() {
+        return series().size();
+    }
+
+    private ArrayNode series() {
+        return json.withArrayProperty("series");
+    }
+}

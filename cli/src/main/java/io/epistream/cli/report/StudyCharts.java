@@ -1,0 +1,232 @@
+package io.epistream.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Tables;
+import io.epistream.protocol.Results;
+import io.epistream.protocol.Status;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.study.Variant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The charts of a study's runs and result. */
+final class StudyCharts {
+    private static final int MOST_OUTCOMES = 2;
+    private static final int MOST_MAPS = 6;
+    private static final int MOST_BARS = 60;
+
+    private final Results results;
+    private final JsonNode result;
+
+    /** What a chart needs of a run, so that 200,000 of them fit in memory. */
+    private record Point(List<JsonNode> settings, List<Double> outcomes) {}
+
+    StudyCharts(Results results) {
+        this.results = results;
+        result = results.summary().result();
+    }
+
+    List<Chart> charts() {
+        if (results.summary().status() != Status.SUCCEEDED) {
+            return List.of();
+        }
+        return switch (Tables.studyOf(results)) {
+            case "sweep" ->
+                sweep(Tables.outcomesOf(results).stream()
+                        .filter(name -> name.matches("targetDose2Rate|peakInfected|total.*"))
+                        .toList());
+            case "threshold" -> threshold();
+            case "compare" -> List.of(averted());
+            case "sensitivity" ->
+                result.path("indices")
+                        .propertyStream()
+                        .map(outcome -> indices(outcome.getKey(), outcome.getValue()))
+                        .toList();
+            default -> List.of();
+        };
+    }
+
+    /** Charts the first outcomes that vary at all. */
+    private List<Chart> sweep(List<String> outcomes) {
+        List<String> paths = results.runs()
+                .findFirst()
+                .orElseThrow()
+                .settings()
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
+        List<Point> points = results.runs()
+                .map(run -> new Point(
+                        run.settings().valueStream().toList(),
+                        outcomes.stream()
+                                .map(name -> run.outcome().path(name).asDouble(Double.NaN))
+                                .toList()))
+                .toList();
+        int[] varying = IntStream.range(0, outcomes.size())
+                .filter(i -> points.stream()
+                                .map(point -> point.outcomes().get(i))
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        > 1)
+                .limit(MOST_OUTCOMES)
+                .toArray();
+        return Arrays.stream(varying.length == 0 ? new int[] {0} : varying)
+                .boxed()
+                .flatMap(i -> paths.size() == 1
+                        ? Stream.of(line(Figures.words(outcomes.get(i)), paths.get(0), points, i))
+                        : maps(Figures.words(outcomes.get(i)), paths, points, i))
+                .toList();
+    }
+
+    private List<Chart> threshold() {
+        List<Chart> charts =
+                sweep(List.of(results.summary().request().at("/study/outcome").asText()));
+        for (JsonNode crossing : result.path("crossings")) {
+            charts.get(0)
+                    .mark(
+                            crossing.path("before").asDouble() / 2
+                                    + crossing.path("after").asDouble() / 2,
+                            Figures.exact(crossing.path("before")) + " | " + Figures.exact(crossing.path("after")));
+        }
+        return charts;
+    }
+
+    private static Chart line(String title, String path, List<Point> points, int outcome) {
+        if (points.stream().allMatch(point -> point.settings().get(0).isNumber())) {
+            List<Point> rising = points.stream()
+                    .sorted(Comparator.comparingDouble(
+                            point -> point.settings().get(0).asDouble()))
+                    .toList();
+            return Chart.ofLines(
+                            title,
+                            path,
+                            rising.stream()
+                                    .mapToDouble(
+                                            point -> point.settings().get(0).asDouble())
+                                    .toArray())
+                    .add(
+                            title,
+                            rising.stream()
+                                    .mapToDouble(point -> point.outcomes().get(outcome))
+                                    .toArray());
+        }
+        List<Point> shown = points.subList(0, Math.min(MOST_BARS, points.size()));
+        return Chart.ofBars(
+                        title + cutNote(points.size(), MOST_BARS),
+                        path,
+                        title,
+                        shown.stream().map(point -> nameOf(point, 0)).toList())
+                .add(
+                        title,
+                        shown.stream()
+                                .mapToDouble(point -> point.outcomes().get(outcome))
+                                .toArray());
+    }
+
+    /** The two longest axes span each map, and the others choose among maps. */
+    private static Stream<Chart> maps(String title, List<String> paths, List<Point> points, int outcome) {
+        List<Map<String, Integer>> places = IntStream.range(0, paths.size())
+                .mapToObj(axis -> placesOn(axis, points))
+                .toList();
+        List<Integer> longest = IntStream.range(0, paths.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(axis -> -places.get(axis).size()))
+                .toList();
+        int x = longest.get(0);
+        int y = longest.get(1);
+        Map<String, List<Point>> panels = points.stream()
+                .collect(Collectors.groupingBy(
+                        point -> longest.stream()
+                                .skip(2)
+                                .map(axis -> ", " + paths.get(axis) + " = " + nameOf(point, axis))
+                                .collect(Collectors.joining()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        DoubleSummaryStatistics range = points.stream()
+                .mapToDouble(point -> point.outcomes().get(outcome))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return panels.entrySet().stream().limit(MOST_MAPS).map(panel -> {
+            double[] cells = new double[places.get(x).size() * places.get(y).size()];
+            Arrays.fill(cells, Double.NaN);
+            for (Point point : panel.getValue()) {
+                int row = requireNonNull(places.get(y).get(nameOf(point, y)));
+                cells[row * places.get(x).size() + requireNonNull(places.get(x).get(nameOf(point, x)))] =
+                        point.outcomes().get(outcome);
+            }
+            Chart chart = Chart.ofCells(
+                            title + panel.getKey() + cutNote(panels.size(), MOST_MAPS),
+                            paths.get(x),
+                            List.copyOf(places.get(x).keySet()),
+                            paths.get(y),
+                            List.copyOf(places.get(y).keySet()))
+                    .add(title, cells);
+            // All the maps of an outcome share one colour scale.
+            chart.whiskers(new double[] {range.getMin()}, new double[] {range.getMax()});
+            return chart;
+        });
+    }
+
+    private static Map<String, Integer> placesOn(int axis, List<Point> points) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        points.forEach(point -> places.putIfAbsent(nameOf(point, axis), places.size()));
+        return places;
+    }
+
+    private static String nameOf(Point point, int axis) {
+        return Text.printable(Figures.exact(point.settings().get(axis)));
+    }
+
+    private Chart averted() {
+        List<Map.Entry<String, JsonNode>> variants = result.path("variants")
+                .propertyStream()
+                .skip(1)
+                .limit(MOST_BARS)
+                .toList();
+        Chart chart = Chart.ofBars(
+                "What each variant averts" + cutNote(result.path("variants").size() - 1, MOST_BARS),
+                "Variant",
+                "People",
+                variants.stream()
+                        .map(variant -> Text.printable(variant.getKey()))
+                        .toList());
+        Variant.SAVINGS.forEach(
+                saving -> chart.add(Figures.words(saving.name()), column(variants, "/" + saving.name())));
+        return chart;
+    }
+
+    private static Chart indices(String outcome, JsonNode byInput) {
+        List<Map.Entry<String, JsonNode>> inputs = byInput.propertyStream().toList();
+        Chart chart = Chart.ofBars(
+                "Sobol indices of " + outcome + ", with 95% intervals",
+                "Input",
+                "Share of the variance",
+                inputs.stream().map(Map.Entry::getKey).toList());
+        for (String index : List.of("firstOrder", "total")) {
+            chart.add(Figures.words(index), column(inputs, "/" + index + "/value"))
+                    .whiskers(column(inputs, "/" + index + "/low"), column(inputs, "/" + index + "/high"));
+        }
+        return chart;
+    }
+
+    private static double[] column(List<Map.Entry<String, JsonNode>> entries, String pointer) {
+        return entries.stream()
+                .mapToDouble(entry -> entry.getValue().at(pointer).asDouble(Double.NaN))
+                .toArray();
+    }
+
+    private static String cutNote(int count, int most) {
+        return count > most ? " (the first " + most + " of " + count + " only)" : "";
+    }
+}

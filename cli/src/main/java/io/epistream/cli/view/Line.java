@@ -1,0 +1,81 @@
+package io.epistream.cli.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.Day;
+import io.epistream.protocol.Results;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One curve of a result, gathered from its daily records. */
+public final class Line {
+    private final Day first;
+    private final Map<String, double[]> columns = new LinkedHashMap<>();
+    private int days;
+
+    private Line(Day first) {
+        this.first = first;
+        first.values().keySet().forEach(field -> columns.put(field, new double[64]));
+    }
+
+    /** The first {@code most} curves. */
+    public static List<Line> of(Results results, int most) {
+        List<Line> lines = new ArrayList<>();
+        for (Iterator<Day> all = results.days().iterator(); all.hasNext(); ) {
+            Day day = all.next();
+            if (day.day() == 1) {
+                if (lines.size() == most) {
+                    break;
+                }
+                lines.add(new Line(day));
+            }
+            lines.get(lines.size() - 1).add(day);
+        }
+        return lines;
+    }
+
+    private void add(Day day) {
+        columns.replaceAll((field, values) -> {
+            double[] roomy = days < values.length ? values : Arrays.copyOf(values, 2 * days);
+            roomy[days] = day.get(field);
+            return roomy;
+        });
+        days++;
+    }
+
+    /** The variant or the run; empty if it is neither. */
+    public String name() {
+        return first.variant() != null ? first.variant() : first.run() != null ? "run " + first.run() : "";
+    }
+
+    public @Nullable Double quantile() {
+        return first.quantile();
+    }
+
+    public @Nullable LocalDate startDate() {
+        return first.date();
+    }
+
+    public List<String> fields() {
+        return List.copyOf(columns.keySet());
+    }
+
+    /** The field that best shows the course of the outbreak. */
+    public String mainField() {
+        return Stream.of("infected", "newCases", "newInfections")
+                .filter(columns::containsKey)
+                .findFirst()
+                .orElse(fields().get(0));
+    }
+
+    public double[] values(String field) {
+        return Arrays.copyOf(requireNonNull(columns.get(field)), days);
+    }
+}

@@ -1,0 +1,99 @@
+package io.epistream.worker.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.epistream.protocol.Topics;
+import io.epistream.worker.settings.PassThrough;
+import io.epistream.worker.settings.UsageError;
+import io.epistream.worker.settings.WorkerSettings;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+class SettingsTest {
+    private static WorkerSettings parse(Map<String, String> environment, String... arguments) {
+        WorkerCommand command = new WorkerCommand();
+        Commands.of(command, environment).parseArgs(arguments);
+        return command.settings();
+    }
+
+    @Test
+    void everyFlagIsAlsoAVariableAndOutranksIt() {
+        WorkerSettings settings = parse(
+                Map.of(
+                        "EPISTREAM_THREADS",
+                        "3",
+                        "EPISTREAM_TOPIC_PREFIX",
+                        "x.",
+                        "EPISTREAM_DEADLINE",
+                        "90s",
+                        "EPISTREAM_PARTITIONS",
+                        "5",
+                        "EPISTREAM_METRICS_PORT",
+                        "tcp://10.0.0.1:9464",
+                        "EPISTREAM_VERSION",
+                        "7",
+                        "EPISTREAM_TOPIC_CONFIG",
+                        "retention.ms=1;segment.ms=2"),
+                "--partitions",
+                "6",
+                "--daily-topic",
+                "days");
+        assertThat(settings.threads()).isEqualTo(3);
+        assertThat(settings.topics())
+                .isEqualTo(new Topics("x.requests", "days", "x.runs", "x.summaries", "x.dead-letters"));
+        assertThat(settings.limits().deadline()).hasSeconds(90);
+        assertThat(settings.newTopics())
+                .isEqualTo(new WorkerSettings.NewTopics(6, null, Map.of("retention.ms", "1", "segment.ms", "2")));
+        assertThat(settings.metricsPort()).isNull();
+    }
+
+    @Test
+    void clientSettingsPassThroughAndOtherVariablesAreIgnored(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("kafka.properties"),
+                "linger.ms = 1 \r\nclient.rack=é\r\nacks=all\r\n",
+                StandardCharsets.UTF_16);
+        assertThat(PassThrough.read(
+                        file,
+                        Map.of(
+                                "KAFKA_LINGER_MS",
+                                "2",
+                                "KAFKA_PORT",
+                                "tcp://10.0.0.1:9092",
+                                "KAFKA_HEAP_OPTS",
+                                "-Xmx1g")))
+                .isEqualTo(Map.of("linger.ms", "2", "client.rack", "é"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "KAFKA_ISOLATION_LEVEL,read_uncommitted",
+        "KAFKA_ENABLE_AUTO_COMMIT,true",
+        "KAFKA_ENABLE_IDEMPOTENCE,false",
+        "KAFKA_ACKS,1"
+    })
+    void whatWouldBreakExactlyOnceIsRefused(String variable, String value) {
+        assertThatThrownBy(() -> PassThrough.read(null, Map.of(variable, value)))
+                .isInstanceOf(UsageError.class)
+                .hasMessageContaining("exactly-once");
+    }
+
+    @Test
+    void everyFlagIsDocumented() throws IOException {
+        String manual = Files.readString(
+                        Path.of(System.getProperty("epistream.root"), "docs").resolve("operations.md"))
+                + Files.readString(Path.of(System.getProperty("epistream.root"), "docs", "protocol.md"));
+        assertThat(new CommandLine(new WorkerCommand()).getCommandSpec().options())
+                .filteredOn(option -> !option.usageHelp() && !option.versionHelp())
+                .allSatisfy(option -> assertThat(manual).contains("`" + option.longestName()));
+    }
+}
