@@ -1,0 +1,52 @@
+# promtool test rules deploy/prometheus/alerts.test.yml
+rule_files:
+  - alerts.yml
+
+tests:
+  - name: a healthy worker raises nothing
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x60}
+      - {series: epistream_ready, values: 1x60}
+      - {series: epistream_requests_lag, values: 40x60}
+      - {series: 'epistream_requests_total{status="succeeded"}', values: 0+100x60}
+      - {series: 'epistream_requests_total{status="rejected"}', values: 0+5x60}
+      - {series: 'epistream_requests_total{status="failed"}', values: 3x60}
+      - {series: 'epistream_transactions_total{result="committed"}', values: 0+50x60}
+      - {series: 'epistream_transactions_total{result="aborted"}', values: 0+1x60}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 50m, exp_samples: []}
+
+  - name: a worker that is stuck, and then gone
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x40}
+      - {series: epistream_ready, values: 0x40}
+      - {series: epistream_requests_lag, values: 20000x40}
+      - {series: 'epistream_requests_total{status="succeeded"}', values: 7x40}
+      - {series: 'epistream_transactions_total{result="abandoned"}', values: 0+5x40}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 35m
+        exp_samples:
+          - {labels: '{alertname="EpistreamWorkerNotInGroup"}', value: 1}
+          - {labels: '{alertname="EpistreamStalled"}', value: 1}
+          - {labels: '{alertname="EpistreamFallingBehind"}', value: 1}
+          - {labels: '{alertname="EpistreamTransactionsFailing"}', value: 1}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 60m
+        exp_samples:
+          - {labels: '{alertname="EpistreamNoWorkers"}', value: 1}
+
+  - name: bad requests
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x40}
+      - {series: 'epistream_requests_total{status="rejected"}', values: 0+9x40}
+      - {series: 'epistream_requests_total{status="failed"}', values: 0+1x40}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 30m
+        exp_samples:
+          - {labels: '{alertname="EpistreamRequestsFailing"}', value: 1}
+          - {labels: '{alertname="EpistreamMostRequestsRejected"}', value: 1}

@@ -1,0 +1,152 @@
+package io.epistream.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import io.epistream.protocol.Day;
+import io.epistream.protocol.Run;
+import io.epistream.protocol.Status;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.request.Limits;
+import io.epistream.simulation.engine.Engine;
+import io.epistream.simulation.work.Cores;
+import io.epistream.simulation.work.Progress;
+import io.epistream.system.support.Audit;
+import io.epistream.system.support.Deployment;
+import io.epistream.system.support.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+/** The published contract against real messages, and against those that version 1 saved. */
+class ContractIT {
+    private static final Path SAVED = Path.of("src/test/resources/version-1");
+
+    private final Map<String, Schema> schemas = new HashMap<>();
+
+    private List<?> violations(String type, String json) {
+        return schemas.computeIfAbsent(
+                        type,
+                        name -> SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                                .getSchema(read(Program.ROOT.resolve("docs/schemas/" + name + ".schema.json"))))
+                .validate(json, InputFormat.JSON);
+    }
+
+    private static String read(Path file) {
+        return org.assertj.core.util.Files.contentOf(file.toFile(), UTF_8);
+    }
+
+    @Test
+    void everyExampleAndWhatAWorkerMakesOfItFitsTheSchemas() throws IOException {
+        try (Stream<Path> files = Files.find(
+                        Program.ROOT.resolve("examples"),
+                        2,
+                        (path, attributes) -> path.toString().endsWith(".json"));
+                Deployment kafka = Deployment.onSharedBroker(3)) {
+            List<String> examples = files.map(ContractIT::read).toList();
+            assertThat(examples)
+                    .hasSizeGreaterThan(20)
+                    .allSatisfy(example ->
+                            assertThat(violations("request", example)).isEmpty());
+            kafka.send(Stream.concat(examples.stream(), Stream.of("{\"days\":0}", "?"))
+                    .map(json -> new ProducerRecord<byte[], byte[]>(kafka.topics.requests(), json.getBytes(UTF_8)))
+                    .toList());
+            kafka.startWorker();
+            Audit.assertExactlyOnce(kafka, examples.size() + 2);
+            Set<String> types = new HashSet<>();
+            kafka.read(List.of(kafka.topics.daily(), kafka.topics.runs(), kafka.topics.summaries()), record -> {
+                JsonNode json = Json.parse(record.value());
+                types.add(json.path("type").asText());
+                assertThat(violations(json.path("type").asText(), json.toString()))
+                        .isEmpty();
+                Stream.of(json.path("request"), json.at("/result/fittedRequest"))
+                        .filter(JsonNode::isObject)
+                        .forEach(request -> assertThat(violations("request", request.toString()))
+                                .isEmpty());
+            });
+            assertThat(types).containsOnly("daily", "series", "run", "summary");
+        }
+    }
+
+    @Test
+    void theSchemasRefuseWhatIsWrong() {
+        assertThat(violations("request", "{\"parameters\":{\"symptomaticRate\":2}}"))
+                .isNotEmpty();
+        assertThat(violations("daily", "{\"type\":\"daily\",\"id\":\"a\",\"ref\":\"0-0\"}"))
+                .isNotEmpty();
+    }
+
+    @Test
+    void theAsyncApiDocumentParses() {
+        Program.require("@asyncapi/parser", "test -d system-tests/node/node_modules/@asyncapi/parser");
+        assertThat(Program.output("node", "system-tests/node/parse-asyncapi.mjs", "docs/schemas/asyncapi.json"))
+                .contains(Topics.DEFAULT.all());
+    }
+
+    /** These files are never regenerated: a release may add keys and reword messages, and nothing else. */
+    @Test
+    void savedRequestsStillGiveTheirSavedResultsAndThoseStillOpen() {
+        List<String> requests = read(SAVED.resolve("requests.jsonl")).lines().toList();
+        List<byte[]> now = IntStream.range(0, requests.size())
+                .boxed()
+                .flatMap(i -> new Engine(Limits.DEFAULT)
+                        .plan("0-" + i, null, requests.get(i).getBytes(UTF_8))
+                        .run(Cores.CALLER, new Progress())
+                        .toResults()
+                        .records())
+                .toList();
+        List<String> saved = read(SAVED.resolve("results.jsonl")).lines().toList();
+        assertThat(now).hasSameSizeAs(saved);
+        for (int i = 0; i < saved.size(); i++) {
+            byte[] record = saved.get(i).getBytes(UTF_8);
+            JsonNode json = Json.parse(record);
+            assertStillHolds("line " + (i + 1), json, Json.parse(now.get(i)));
+            assertThat(violations(json.path("type").asText(), saved.get(i))).isEmpty();
+            switch (json.path("type").asText()) {
+                case "summary" ->
+                    assertThat(Summary.parse(record).errors().isEmpty())
+                            .isEqualTo(Summary.parse(record).status() == Status.SUCCEEDED);
+                case "run" -> assertThat(Run.parse(record).settings()).isEqualTo(json.path("settings"));
+                default ->
+                    assertThat(Day.parse(record))
+                            .isNotEmpty()
+                            .allMatch(day -> !day.values().isEmpty());
+            }
+        }
+    }
+
+    private static void assertStillHolds(String place, JsonNode saved, JsonNode now) {
+        if (saved.isObject()) {
+            saved.propertyStream()
+                    .filter(entry -> !Set.of("message", "engineVersion").contains(entry.getKey()))
+                    .forEach(entry ->
+                            assertStillHolds(place + "/" + entry.getKey(), entry.getValue(), now.path(entry.getKey())));
+        } else if (saved.isArray()) {
+            assertThat(now.size()).as(place).isEqualTo(saved.size());
+            IntStream.range(0, saved.size()).forEach(i -> assertStillHolds(place + "/" + i, saved.get(i), now.get(i)));
+        } else if (saved.isNumber()) {
+            assertThat(now.asDouble(Double.NaN))
+                    .as(place)
+                    .isCloseTo(saved.asDouble(), within(1e-6 * Math.max(1, Math.abs(saved.asDouble()))));
+        } else {
+            assertThat(now).as(place).isEqualTo(saved);
+        }
+    }
+}

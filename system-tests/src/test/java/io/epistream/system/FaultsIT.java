@@ -1,0 +1,173 @@
+package io.epistream.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.system.support.Audit;
+import io.epistream.system.support.Cluster;
+import io.epistream.system.support.Deployment;
+import io.epistream.system.support.Program;
+import io.epistream.system.support.TrappedWorker;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Seeded faults against worker processes and three brokers, while requests flow. docs/reliability.md has the long run. */
+class FaultsIT {
+    private static final long SEED = Long.getLong("seed", 1);
+    private static final int REQUESTS = Integer.getInteger("requests", 4_000);
+    private static final int FAULTS = Integer.getInteger("faults", Fault.values().length);
+
+    private enum Fault {
+        KILL_WORKER,
+        KILL_WORKER_IN_A_TRANSACTION,
+        STOP_WORKER,
+        STOP_WORKER_IN_A_COMMIT,
+        FREEZE_WORKER,
+        SCALE_ONE_FOUR_ONE,
+        KILL_BROKER,
+        RESTART_CLUSTER
+    }
+
+    private final Random random = new Random(SEED);
+    private final List<Program> workers = new ArrayList<>();
+    private Cluster cluster;
+    private Deployment kafka;
+    private int sent;
+
+    @Test
+    void everyRequestIsAnsweredOnceAndWhole(@TempDir Path folder) {
+        List<Fault> faults = new ArrayList<>(IntStream.range(0, FAULTS)
+                .mapToObj(i -> Fault.values()[i % Fault.values().length])
+                .toList());
+        Collections.shuffle(faults, random);
+        long started = System.nanoTime();
+        try (Cluster brokers = new Cluster(folder);
+                Deployment deployment = new Deployment(brokers.address(), 4)) {
+            cluster = brokers;
+            kafka = deployment;
+            scaleTo(2);
+            cluster.start();
+            for (Fault fault : faults) {
+                scaleTo(2);
+                kafka.awaitWorkers(2);
+                System.out.printf(
+                        "seed %d, %d s, %d requests sent: %s%n",
+                        SEED, (System.nanoTime() - started) / 1_000_000_000, sent, fault);
+                inflict(fault, workers.get(random.nextInt(2)));
+                assertThat(workers)
+                        .as("workers that no fault was meant to end")
+                        .allSatisfy(worker ->
+                                assertThat(worker.isAlive()).as(worker::all).isTrue());
+            }
+            scaleTo(2);
+            Audit audit = Audit.of(kafka);
+            System.out.printf(
+                    "seed %d: %d requests, %d faults, %d result records, %d violations, %d s%n",
+                    SEED,
+                    audit.requests(),
+                    FAULTS,
+                    audit.records(),
+                    audit.violations().size(),
+                    (System.nanoTime() - started) / 1_000_000_000);
+            assertThat(audit.violations()).isEmpty();
+            assertThat(audit.requests()).isEqualTo(sent).isGreaterThanOrEqualTo(REQUESTS);
+        }
+    }
+
+    private void inflict(Fault fault, Program victim) {
+        String moment = random.nextBoolean() ? "sendOffsetsToTransaction" : "commitTransaction";
+        switch (fault) {
+            case KILL_WORKER, STOP_WORKER -> {
+                sendSome();
+                end(victim, fault == Fault.KILL_WORKER ? "KILL" : "TERM");
+                sendSome();
+            }
+            case KILL_WORKER_IN_A_TRANSACTION, STOP_WORKER_IN_A_COMMIT -> {
+                TrappedWorker.arm(victim, moment, fault == Fault.STOP_WORKER_IN_A_COMMIT ? "TERM" : "KILL");
+                sendSome();
+                assertThat(victim.exitCode()).isEqualTo(fault == Fault.STOP_WORKER_IN_A_COMMIT ? 0 : 137);
+                workers.remove(victim);
+                sendSome();
+            }
+            case FREEZE_WORKER -> {
+                TrappedWorker.arm(victim, moment, "STOP");
+                sendSome();
+                kafka.awaitWorkers(1);
+                sendSome();
+                kafka.awaitNoLag();
+                victim.signal("CONT");
+            }
+            case SCALE_ONE_FOUR_ONE -> {
+                end(victim, "TERM");
+                scaleTo(4);
+                sendSome();
+                // Keeps a backlog there for as long as the workers take to join.
+                Program.eventually().until(() -> {
+                    send(20);
+                    return kafka.hasWorkers(4);
+                });
+                sendSome();
+                List.copyOf(workers.subList(1, 4)).forEach(worker -> end(worker, "TERM"));
+            }
+            case KILL_BROKER -> {
+                sendSome();
+                cluster.kill(random.nextInt(Cluster.SIZE));
+                sendSome();
+                cluster.start();
+            }
+            case RESTART_CLUSTER -> {
+                sendSome();
+                cluster.close();
+                cluster.start();
+                sendSome();
+            }
+        }
+    }
+
+    private void end(Program worker, String signal) {
+        worker.signal(signal);
+        assertThat(worker.exitCode()).as(worker::all).isEqualTo(signal.equals("TERM") ? 0 : 137);
+        workers.remove(worker);
+    }
+
+    private void scaleTo(int count) {
+        while (workers.size() < count) {
+            workers.add(kafka.startTrappedWorker(Deployment.SHORT_TIMEOUTS, "--threads", "1"));
+        }
+    }
+
+    /** Twice for each fault. */
+    private void sendSome() {
+        send((REQUESTS - 1) / (2 * FAULTS) + 1);
+    }
+
+    private void send(int count) {
+        kafka.send(Stream.generate(() -> kafka.request(sent++ % 4, someRequest()))
+                .limit(count)
+                .toList());
+    }
+
+    /** Ids repeat on purpose. */
+    private String someRequest() {
+        String start = "{'id':'r%d','days':%d,".formatted(random.nextInt(REQUESTS), 1 + random.nextInt(80));
+        double value = 1 + random.nextDouble();
+        int kind = random.nextInt(100);
+        if (kind < 1) {
+            return start + "'study':{'type':'sweep','axes':[{'path':'pfc','from':0,'to':" + value + ",'step':0.01}]}}";
+        }
+        if (kind < 5) {
+            return start + "'parameters':{'syr':" + value + "}}";
+        }
+        return start
+                + (kind < 15
+                        ? "'model':'sirvvd','parameters':{'r':"
+                        : kind < 30 ? "'output':{'daily':'series'},'parameters':{'pfc':" : "'parameters':{'pfc':")
+                + value + "}}";
+    }
+}

@@ -1,0 +1,103 @@
+package io.epistream.system.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.epistream.worker.WorkerFailure;
+import io.epistream.worker.command.Commands;
+import io.epistream.worker.command.WorkerCommand;
+import io.epistream.worker.publish.Clients;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import picocli.CommandLine;
+
+/**
+ * The real worker, with traps at its producer. A line such as {@code commitTransaction KILL} on standard input makes
+ * it signal itself just before its next such call; {@code THROW} kills the polling thread instead.
+ */
+public final class TrappedWorker {
+    /** With this variable set, results are committed before their offsets: the usual way to get exactly-once wrong. */
+    public static final String BROKEN = "BREAK_TRANSACTIONS";
+
+    private static final Map<String, String> TRAPS = new ConcurrentHashMap<>();
+
+    private TrappedWorker() {}
+
+    /** Runs before each call of a producer. */
+    public interface Trap {
+        void before(String method, Producer<byte[], byte[]> real) throws Exception;
+    }
+
+    @SuppressWarnings("unchecked") // A proxy has no type arguments.
+    public static Clients.Producers producers(Trap trap) {
+        return config -> {
+            Producer<byte[], byte[]> real = new KafkaProducer<>(config);
+            return (Producer<byte[], byte[]>) Proxy.newProxyInstance(
+                    Producer.class.getClassLoader(), new Class<?>[] {Producer.class}, (proxy, method, arguments) -> {
+                        trap.before(method.getName(), real);
+                        try {
+                            return method.invoke(real, arguments);
+                        } catch (InvocationTargetException e) {
+                            throw e.getCause();
+                        }
+                    });
+        };
+    }
+
+    /** Sets a trap in a worker that was started from this class. */
+    public static void arm(Program worker, String method, String action) {
+        String token = method + " " + action + " " + System.nanoTime();
+        worker.tell(token);
+        worker.awaitText("armed " + token);
+    }
+
+    private static void spring(String method, Producer<byte[], byte[]> real) throws IOException, InterruptedException {
+        if (method.equals("sendOffsetsToTransaction") && System.getenv(BROKEN) != null) {
+            real.commitTransaction();
+            real.beginTransaction();
+        }
+        String action = TRAPS.remove(method);
+        if (action != null) {
+            // What was sent must be on the broker for the fault to mean anything.
+            real.flush();
+            System.out.println("sprung");
+            if (action.equals("THROW")) {
+                throw new AssertionError("a planted defect");
+            }
+            new ProcessBuilder(
+                            "sh",
+                            "-c",
+                            "kill -" + action + " " + ProcessHandle.current().pid())
+                    .start()
+                    .waitFor();
+        }
+    }
+
+    public static void main(String[] arguments) {
+        Thread listener = new Thread(() -> new BufferedReader(new InputStreamReader(System.in, UTF_8))
+                .lines()
+                .forEach(line -> {
+                    TRAPS.put(line.split(" ", -1)[0], line.split(" ", -1)[1]);
+                    System.out.println("armed " + line);
+                }));
+        listener.setDaemon(true);
+        listener.start();
+        WorkerCommand command = new WorkerCommand();
+        System.exit(Commands.of(command, System.getenv())
+                .setExecutionStrategy(parsed -> {
+                    try {
+                        return command.serve(producers(TrappedWorker::spring));
+                    } catch (WorkerFailure e) {
+                        throw new CommandLine.ExecutionException(
+                                parsed.commandSpec().commandLine(), e.getMessage(), e);
+                    }
+                })
+                .execute(arguments));
+    }
+}
