@@ -209,6 +209,12 @@
       </build>
     </profile>
     <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
       <id>quick</id>
       <activation>
         <property>

@@ -1,5 +1,8 @@
 package io.epistream.system;
 
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.broker.EmbeddedBroker;
@@ -29,11 +32,8 @@ class ProcessIT {
 
     private Program trapped(Map<String, String> environment, String method, String action) {
         Program worker = kafka.startTrappedWorker(environment, "--worker-id", "first", "--metrics-port", "0");
-        TrappedWorker.arm(worker, method, action);
-        kafka.send(IntStream.range(0, 10)
-                .mapToObj(i -> kafka.request(i % 2, "{'days':" + (20 + i) + "}"))
-                .toList());
-        worker.awaitText("sprung");
+        List<ProducerRecord<byte[], byte[]>> unsent = new ArrayList<>(IntStream.range(0, 10).mapToObj(i -> kafka.request(i % 2, "{'days':" + (20 + i) + "}")).toList());
+TrappedWorker.spring(worker, method, action, () -> { kafka.send(unsent); unsent.clear(); });
         return worker;
     }
 

@@ -232,7 +232,7 @@ class WorkerIT {
                         1,
                         "epistream_runs_total",
                         1,
-                        "epistream_simulated_days_total",
+                        "epistream_simulated_day_steps_total",
                         10,
                         "epistream_published_records_total",
                         15,

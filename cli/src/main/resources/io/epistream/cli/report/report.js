@@ -72,7 +72,11 @@
       chart.spans.forEach((span, i) => span.days.length && write(ctx, box, span.label, Math.max(box.left, x(span.days[0].from)), i + 1));
       ctx.strokeStyle = INK;
       ctx.setLineDash([4, 4]);
+      let taken = -Infinity;
       for (const mark of chart.marks) {
+        // A mark that would write over the one before it is left out.
+        if (x(mark.x) < taken) continue;
+        taken = x(mark.x) + ctx.measureText(mark.label + "  ").width;
         ctx.beginPath();
         ctx.moveTo(x(mark.x), box.top);
         ctx.lineTo(x(mark.x), box.top + box.height);

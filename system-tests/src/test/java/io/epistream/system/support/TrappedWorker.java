@@ -50,23 +50,23 @@ public final class TrappedWorker {
         };
     }
 
-    /** Sets a trap in a worker that was started from this class. */
-    public static void arm(Program worker, String method, String action) {
-        String token = method + " " + action + " " + System.nanoTime();
-        worker.tell(token);
-        worker.awaitText("armed " + token);
+    /** Sets a trap in a worker that was started from this class, and calls {@code sendWork} until it has sprung. */
+    public static void spring(Program worker, String method, String action, Runnable sendWork) {
+ String trap = method + " " + action + " " + System.nanoTime();
+ worker.tell(trap);
+ worker.awaitText("armed " + trap);
+ Program.eventually().alias(trap).until(() -> { sendWork.run(); return worker.out().contains("sprung " + trap); });
     }
 
-    private static void spring(String method, Producer<byte[], byte[]> real) throws IOException, InterruptedException {
+    private static void check(String method, Producer<byte[], byte[]> real) throws IOException, InterruptedException {
         if (method.equals("sendOffsetsToTransaction") && System.getenv(BROKEN) != null) {
             real.commitTransaction();
             real.beginTransaction();
         }
-        String action = TRAPS.remove(method);
-        if (action != null) {
+        String trap = TRAPS.remove(method); if (trap != null) { String action = trap.split(" ", -1)[1];
             // What was sent must be on the broker for the fault to mean anything.
             real.flush();
-            System.out.println("sprung");
+            System.out.println("sprung " + trap);
             if (action.equals("THROW")) {
                 throw new AssertionError("a planted defect");
             }
@@ -83,7 +83,7 @@ public final class TrappedWorker {
         Thread listener = new Thread(() -> new BufferedReader(new InputStreamReader(System.in, UTF_8))
                 .lines()
                 .forEach(line -> {
-                    TRAPS.put(line.split(" ", -1)[0], line.split(" ", -1)[1]);
+                    TRAPS.put(line.split(" ", -1)[0], line);
                     System.out.println("armed " + line);
                 }));
         listener.setDaemon(true);
@@ -92,7 +92,7 @@ public final class TrappedWorker {
         System.exit(Commands.of(command, System.getenv())
                 .setExecutionStrategy(parsed -> {
                     try {
-                        return command.serve(producers(TrappedWorker::spring));
+                        return command.serve(producers(TrappedWorker::check));
                     } catch (WorkerFailure e) {
                         throw new CommandLine.ExecutionException(
                                 parsed.commandSpec().commandLine(), e.getMessage(), e);

@@ -19,6 +19,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
@@ -29,18 +30,22 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A worker's meters. Every label's values are known from the start, so no request can add a series. */
 public final class WorkerMetrics implements AutoCloseable {
     private static final String UNKNOWN_MODEL = "unknown";
+    /** The Kafka clients' meters that promtool refuses: for their names or, those of each node, for having no description. */
+    private static final Pattern BADLY_NAMED = Pattern.compile("kafka\\..*\\.((ms|ns|node)(\\..*)?|count)");
+
     private static final Duration[] BUCKETS = LongStream.of(
                     1, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 5_000, 10_000, 30_000, 60_000, 300_000, 600_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
-    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final PrometheusMeterRegistry registry = newRegistry();
     private final JvmGcMetrics collections = new JvmGcMetrics();
     private final Map<String, Map<Status, Counter>> requests = new HashMap<>();
     private final Map<String, Counter> records = new HashMap<>();
@@ -48,7 +53,9 @@ public final class WorkerMetrics implements AutoCloseable {
     private final AtomicLong inFlight = new AtomicLong();
     private final AtomicLong lag = new AtomicLong();
     private final Counter runs = counter("runs", "Model runs behind committed answers");
-    private final Counter days = counter("simulated.days", "Days simulated for committed answers");
+    /** Prometheus would take a name with "days" in it for a time in the wrong unit. */
+    private final Counter days = counter("simulated.day.steps", "Days simulated for committed answers");
+
     private final Counter committed = transactions("committed");
     private final Counter aborted = transactions("aborted");
     private final Counter abandoned = transactions("abandoned");
@@ -145,6 +152,14 @@ public final class WorkerMetrics implements AutoCloseable {
     public void close() {
         collections.close();
         registry.close();
+    }
+
+    private static PrometheusMeterRegistry newRegistry() {
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        registry.config()
+                .meterFilter(MeterFilter.deny(
+                        meter -> BADLY_NAMED.matcher(meter.getName()).matches()));
+        return registry;
     }
 
     private Counter transactions(String result) {

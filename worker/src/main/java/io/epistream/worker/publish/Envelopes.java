@@ -50,16 +50,19 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
 
     private List<Header> summaryHeaders(Job job, Answer answer, long now) {
         List<Header> headers = traceHeaders(job.request());
-        Collections.addAll(
-                headers,
+        headers.addAll(cloudEventHeaders(new Identity(answer.id(), job.ref()), topics.requests(), now));
+        return headers;
+    }
+
+    public static List<Header> cloudEventHeaders(Identity identity, String requestsTopic, long now) {
+        return List.of(
                 ResultHeader.CE_SPECVERSION.with("1.0"),
                 ResultHeader.CE_TYPE.with("io.epistream.summary.v" + RequestShape.VERSION),
-                ResultHeader.CE_SOURCE.with("/epistream/" + topics.requests()),
-                ResultHeader.CE_ID.with(job.ref()),
-                ResultHeader.CE_SUBJECT.with(Text.printable(answer.id())),
+                ResultHeader.CE_SOURCE.with("/epistream/" + requestsTopic),
+                ResultHeader.CE_ID.with(identity.ref()),
+                ResultHeader.CE_SUBJECT.with(Text.printable(identity.id())),
                 ResultHeader.CE_TIME.with(Instant.ofEpochMilli(now).toString()),
                 ResultHeader.CONTENT_TYPE.with("application/json"));
-        return headers;
     }
 
     private ProducerRecord<byte[], byte[]> deadLetter(

@@ -1,0 +1,40 @@
+package io.epistream.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the benchmarks that are named, or all of them, and prints the rows of a Markdown table. */
+public final class Bench {
+    private interface Part {
+        void run() throws Exception;
+    }
+
+    private Bench() {}
+
+    public static void main(String[] names) throws Exception {
+        Map<String, Part> parts = new LinkedHashMap<>();
+        parts.put("day", DayBench::report);
+        parts.put("solver", SolverBench::report);
+        parts.put("studies", StudyBench::report);
+        parts.put("throughput", ThroughputBench::report);
+        parts.put("workers", ThroughputBench::reportScaling);
+        parts.put("latency", LatencyBench::report);
+        if (!parts.keySet().containsAll(List.of(names))) {
+            throw new IllegalArgumentException("the benchmarks are " + parts.keySet());
+        }
+        System.out.printf(
+                "%d cores, Java %s. Medians, with the lowest and highest of the rounds.%n%n",
+                Runtime.getRuntime().availableProcessors(), Runtime.version());
+        System.out.println("| Work | Epistream | Against | Ratio | Target |\n|---|---|---|---|---|");
+        for (String name : names.length == 0 ? parts.keySet() : List.of(names)) {
+            requireNonNull(parts.get(name)).run();
+        }
+    }
+
+    static void row(String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |");
+    }
+}

@@ -1,0 +1,95 @@
+package io.epistream.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+
+/** Backlogs through Kafka. */
+final class ThroughputBench {
+    private static final String RATE = "requests/s";
+
+    private ThroughputBench() {}
+
+    static void report() throws Exception {
+        List<byte[]> rows = Workload.of(4_000, "rows");
+        List<byte[]> series = Workload.of(10_000, "series");
+        List<byte[]> summaries = Workload.of(50_000, "none");
+        try (Arena arena = new Arena()) {
+            for (String name : List.of("ours", "streams", "replay")) {
+                arena.createTopics(name);
+            }
+            Process worker = arena.startWorker("ours");
+            arena.startPeer(StreamsPeer.class, "streams");
+            List<Rounds> days;
+            try (Replay replay = new Replay(arena.address(), "replay", rows)) {
+                days = Rounds.inTurn(() -> arena.rate("ours", rows), replay::rate, () -> arena.rate("streams", rows));
+            }
+            checkSameWork(arena);
+            Rounds ours = days.get(0);
+            Bench.row(
+                    "365-day runs as `rows`",
+                    ours.in(RATE),
+                    "Replaying their records: " + days.get(1).in(RATE),
+                    ours.over(days.get(1)),
+                    "0.7 or more");
+            Bench.row("The same", "", "Kafka Streams: " + days.get(2).in(RATE), ours.over(days.get(2)), "2 or more");
+            List<Rounds> forms = Rounds.inTurn(() -> arena.rate("ours", series), () -> arena.rate("ours", rows));
+            Bench.row(
+                    "The same as `series`",
+                    forms.get(0).in(RATE),
+                    "As `rows`: " + forms.get(1).in(RATE),
+                    forms.get(0).over(forms.get(1)),
+                    "4 or more");
+            List<Rounds> brief =
+                    Rounds.inTurn(() -> arena.rate("ours", summaries), () -> arena.rate("streams", summaries));
+            Bench.row(
+                    "Summaries only",
+                    brief.get(0).in(RATE),
+                    "Kafka Streams: " + brief.get(1).in(RATE),
+                    brief.get(0).over(brief.get(1)),
+                    "1 or more");
+            Bench.row("The worker's peak resident memory over all of those", peakMemory(worker), "", "", "");
+        }
+    }
+
+    static void reportScaling() throws Exception {
+        List<byte[]> sweeps = Collections.nCopies(2 * Arena.PARTITIONS, Workload.sweep(1_000, 3_650));
+        try (Arena arena = new Arena()) {
+            arena.createTopics("one");
+            arena.createTopics("two");
+            for (String name : List.of("one", "two", "two")) {
+                arena.startWorker(name, "--threads", "1");
+            }
+            List<Rounds> rates = Rounds.inTurn(() -> arena.rate("two", sweeps), () -> arena.rate("one", sweeps));
+            Bench.row(
+                    "Sweeps of 1,000 ten-year runs on two one-thread workers",
+                    rates.get(0).in(RATE),
+                    "One worker: " + rates.get(1).in(RATE),
+                    rates.get(0).over(rates.get(1)),
+                    "1.7 or more");
+        }
+    }
+
+    private static void checkSameWork(Arena arena) throws ExecutionException, InterruptedException {
+        double limit = (double) arena.offsetsOn(Arena.topics("replay").daily());
+        for (String name : List.of("ours", "streams")) {
+            if (Math.abs((double) arena.offsetsOn(Arena.topics(name).daily()) / limit - 1) > 0.01) {
+                throw new IllegalStateException(name + " sent another number of rows than the replay");
+            }
+        }
+    }
+
+    private static String peakMemory(Process process) throws IOException {
+        Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
+        return !Files.exists(status)
+                ? "measured on Linux only"
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MiB")
+                        .collect(Collectors.joining());
+    }
+}
