@@ -92,6 +92,7 @@ final class Arena implements AutoCloseable {
     Process startPeer(Class<?> main, String name) throws IOException {
         return start(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xms1g",
                 "-Xmx1g",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -103,7 +104,7 @@ final class Arena implements AutoCloseable {
     private Process start(List<String> command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.appendTo(new File("bench/target/processes.log")));
-        builder.environment().merge("JAVA_OPTS", "-Xmx1g", (given, ours) -> ours + " " + given);
+        builder.environment().merge("JAVA_OPTS", "-Xms1g -Xmx1g", (given, ours) -> ours + " " + given);
         Process process = builder.start();
         processes.push(process);
         return process;

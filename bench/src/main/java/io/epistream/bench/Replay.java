@@ -12,8 +12,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** The limit: a transactional producer that only sends records which were encoded beforehand. */
 final class Replay implements AutoCloseable {
-    /** As many as the worker's largest transaction holds. */
-    private static final int REQUESTS_A_TRANSACTION = 250;
+    /** As many as the worker's largest transaction of rows holds. */
+    private static final int REQUESTS_A_TRANSACTION = 400;
 
     private final Producer<byte[], byte[]> producer;
     private final Topics topics;

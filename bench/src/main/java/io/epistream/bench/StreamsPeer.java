@@ -38,9 +38,7 @@ import org.apache.kafka.streams.processor.api.Record;
  * Jackson databind. It sends the same records, but trusts its requests and keeps to no limits.
  */
 public final class StreamsPeer extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
-    private static final List<Field> FIELDS = Flexible.SPEC.fields().stream()
-            .filter(field -> field.declaration().isDefault())
-            .toList();
+    private static final List<Field> FIELDS = Flexible.SPEC.defaultFields();
 
     /** Takes the broker and the contender's name. */
     public static void main(String[] arguments) {

@@ -19,7 +19,7 @@ final class ThroughputBench {
         List<byte[]> series = Workload.of(10_000, "series");
         List<byte[]> summaries = Workload.of(50_000, "none");
         try (Arena arena = new Arena()) {
-            for (String name : List.of("ours", "streams", "replay")) {
+            for (String name : List.of("ours", "streams", "replay", "replay-series")) {
                 arena.createTopics(name);
             }
             Process worker = arena.startWorker("ours");
@@ -37,13 +37,22 @@ final class ThroughputBench {
                     ours.over(days.get(1)),
                     "0.7 or more");
             Bench.row("The same", "", "Kafka Streams: " + days.get(2).in(RATE), ours.over(days.get(2)), "2 or more");
-            List<Rounds> forms = Rounds.inTurn(() -> arena.rate("ours", series), () -> arena.rate("ours", rows));
+            List<Rounds> forms;
+            try (Replay replay = new Replay(arena.address(), "replay-series", series)) {
+                forms = Rounds.inTurn(() -> arena.rate("ours", series), () -> arena.rate("ours", rows), replay::rate);
+            }
             Bench.row(
                     "The same as `series`",
                     forms.get(0).in(RATE),
                     "As `rows`: " + forms.get(1).in(RATE),
                     forms.get(0).over(forms.get(1)),
                     "4 or more");
+            Bench.row(
+                    "The same",
+                    "",
+                    "Replaying their records: " + forms.get(2).in(RATE),
+                    forms.get(0).over(forms.get(2)),
+                    "");
             List<Rounds> brief =
                     Rounds.inTurn(() -> arena.rate("ours", summaries), () -> arena.rate("streams", summaries));
             Bench.row(

@@ -54,9 +54,11 @@ class FaultsIT {
             scaleTo(2);
             cluster.start();
             for (Fault fault : faults) {
-                scaleTo(2); 
-// A worker that was just killed is still a member, so the count alone doesn't show that both are at work.
-workers.forEach(worker -> worker.awaitText("took the partitions")); kafka.awaitWorkers(2);
+                scaleTo(2);
+                // A worker that was just killed is still a member, so the count alone doesn't show that both are at
+                // work.
+                workers.forEach(worker -> worker.awaitText("took the partitions"));
+                kafka.awaitWorkers(2);
                 System.out.printf(
                         "seed %d, %d s, %d requests sent: %s%n",
                         SEED, (System.nanoTime() - started) / 1_000_000_000, sent, fault);
@@ -90,13 +92,16 @@ workers.forEach(worker -> worker.awaitText("took the partitions")); kafka.awaitW
                 sendSome();
             }
             case KILL_WORKER_IN_A_TRANSACTION, STOP_WORKER_IN_A_COMMIT -> {
-                sendSome(); TrappedWorker.spring(victim, moment, fault == Fault.STOP_WORKER_IN_A_COMMIT ? "TERM" : "KILL", () -> send(4));
+                sendSome();
+                TrappedWorker.spring(
+                        victim, moment, fault == Fault.STOP_WORKER_IN_A_COMMIT ? "TERM" : "KILL", () -> send(4));
                 assertThat(victim.exitCode()).isEqualTo(fault == Fault.STOP_WORKER_IN_A_COMMIT ? 0 : 137);
                 workers.remove(victim);
                 sendSome();
             }
             case FREEZE_WORKER -> {
-                sendSome(); TrappedWorker.spring(victim, moment, "STOP", () -> send(4));
+                sendSome();
+                TrappedWorker.spring(victim, moment, "STOP", () -> send(4));
                 kafka.awaitWorkers(1);
                 sendSome();
                 kafka.awaitNoLag();

@@ -1,8 +1,5 @@
 package io.epistream.system;
 
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.broker.EmbeddedBroker;
@@ -14,10 +11,12 @@ import io.epistream.system.support.Program;
 import io.epistream.system.support.TrappedWorker;
 import io.epistream.worker.Worker;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,8 +31,13 @@ class ProcessIT {
 
     private Program trapped(Map<String, String> environment, String method, String action) {
         Program worker = kafka.startTrappedWorker(environment, "--worker-id", "first", "--metrics-port", "0");
-        List<ProducerRecord<byte[], byte[]>> unsent = new ArrayList<>(IntStream.range(0, 10).mapToObj(i -> kafka.request(i % 2, "{'days':" + (20 + i) + "}")).toList());
-TrappedWorker.spring(worker, method, action, () -> { kafka.send(unsent); unsent.clear(); });
+        List<ProducerRecord<byte[], byte[]>> unsent = new ArrayList<>(IntStream.range(0, 10)
+                .mapToObj(i -> kafka.request(i % 2, "{'days':" + (20 + i) + "}"))
+                .toList());
+        TrappedWorker.spring(worker, method, action, () -> {
+            kafka.send(unsent);
+            unsent.clear();
+        });
         return worker;
     }
 

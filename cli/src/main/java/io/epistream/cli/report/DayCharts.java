@@ -94,7 +94,10 @@ final class DayCharts {
 
     private Chart overlay(String field) {
         boolean sharesDates = lines.stream().map(Line::startDate).distinct().count() == 1;
-Chart chart = Chart.ofDays(Figures.words(field) + cutNote(lines.size()), groupOf(field).unit, sharesDates ? lines.get(0).startDate() : null);
+        Chart chart = Chart.ofDays(
+                Figures.words(field) + cutNote(lines.size()),
+                groupOf(field).unit,
+                sharesDates ? lines.get(0).startDate() : null);
         lines.stream().limit(MOST_LINES).forEach(line -> chart.add(line.name(), line.values(field)));
         if (summary.result().path("stopDay").isNumber()) {
             chart.mark(summary.result().path("stopDay").asDouble(), "vaccination can stop");

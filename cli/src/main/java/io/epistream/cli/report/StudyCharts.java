@@ -92,7 +92,10 @@ final class StudyCharts {
     private List<Chart> threshold() {
         List<Chart> charts =
                 sweep(List.of(results.summary().request().at("/study/outcome").asText()));
-        for (JsonNode crossing : result.path("crossings").valueStream().sorted(Comparator.comparingDouble(each -> each.path("before").asDouble())).toList()) {
+        for (JsonNode crossing : result.path("crossings")
+                .valueStream()
+                .sorted(Comparator.comparingDouble(each -> each.path("before").asDouble()))
+                .toList()) {
             charts.get(0)
                     .mark(
                             crossing.path("before").asDouble() / 2

@@ -18,6 +18,7 @@ public final class ModelSpec {
     private final List<Parameter> parameters;
     private final List<Option<?>> options;
     private final List<Field> fields;
+    private final List<Field> defaultFields;
     private final List<Measure> measures;
     private final Consumer<ParameterCheck> rules;
     private final Map<Parameter, Parameter> standIns;
@@ -46,6 +47,8 @@ public final class ModelSpec {
         this.options = options;
         this.fields = fields;
         this.rules = rules;
+        defaultFields =
+                fields.stream().filter(field -> field.declaration().isDefault()).toList();
         this.standIns = standIns;
         measures = Stream.concat(Measure.COMMON.stream(), ownMeasures.stream()).toList();
         measures.forEach(measure -> measurePlaces.put(measure.name(), measurePlaces.size()));
@@ -91,6 +94,10 @@ public final class ModelSpec {
 
     public List<Field> fields() {
         return fields;
+    }
+
+    public List<Field> defaultFields() {
+        return defaultFields;
     }
 
     public Choice<Field> fieldChoice() {

@@ -3,9 +3,11 @@ package io.epistream.protocol.record;
 import static io.epistream.protocol.record.JsonBuffer.ascii;
 
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.request.Output;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes curves as {@code daily} or {@code series} records. */
@@ -20,17 +22,22 @@ public final class CurveWriter {
     private final Identity identity;
     private final boolean asRows;
     private final int maxRecordBytes;
+    /** Each with the comma before it. */
     private final byte[][] keys;
+
     private final int[] decimals;
 
     public CurveWriter(Identity identity, Output output, int maxRecordBytes) {
         this.identity = identity;
         this.maxRecordBytes = maxRecordBytes;
         asRows = output.daily() == Output.Daily.ROWS;
-        keys = output.fields().stream()
-                .map(field -> ascii("\"" + field.key() + "\":"))
-                .toArray(byte[][]::new);
-        decimals = output.fields().stream().mapToInt(output::decimalsOf).toArray();
+        List<Field> fields = output.daily() == Output.Daily.NONE ? List.of() : output.fields();
+        keys = new byte[fields.size()][];
+        decimals = new int[fields.size()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = ascii((asRows || i > 0 ? ",\"" : "\"") + fields.get(i).key() + "\":");
+            decimals[i] = output.decimalsOf(fields.get(i));
+        }
     }
 
     public int countRecords(Curve curve) {
@@ -61,7 +68,7 @@ public final class CurveWriter {
     private void addRow(JsonBuffer json, Curve curve, int day) {
         addDate(json.add(DAY).addWhole(day), DATE, curve, day);
         for (int field = 0; field < keys.length; field++) {
-            json.add(',').add(keys[field]).addNumber(curve.get(day, field), decimals[field]);
+            json.add(keys[field]).addNumber(curve.get(day, field), decimals[field]);
         }
     }
 
@@ -73,8 +80,8 @@ public final class CurveWriter {
             for (int day = first; day <= last; day++) {
                 json.addNumber(curve.get(day, field), decimals[field]).add(day < last ? ',' : ']');
             }
-            json.add(field < keys.length - 1 ? ',' : '}');
         }
+        json.add('}');
     }
 
     private static void addDate(JsonBuffer json, byte[] key, Curve curve, int day) {
@@ -93,7 +100,7 @@ public final class CurveWriter {
     private int overhead(byte[] head) {
         int bytes = head.length + ROOM_FOR_DAY_AND_DATE;
         for (byte[] key : keys) {
-            bytes += key.length + 3;
+            bytes += key.length + 2;
         }
         return bytes;
     }

@@ -2,11 +2,13 @@ package io.epistream.protocol.record;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.epistream.protocol.request.Output;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -16,14 +18,21 @@ final class JsonBuffer {
     static final int WIDEST_NUMBER = 32;
 
     private static final long[] POWERS_OF_TEN =
-            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
-    private static final byte[] DIGIT_PAIRS = ascii(IntStream.range(100, 200)
-            .mapToObj(pair -> String.valueOf(pair).substring(1))
-            .collect(Collectors.joining()));
+            LongStream.iterate(1, power -> power * 10).limit(17).toArray();
     private static final byte[] NULL = ascii("null");
 
     /** Below this, every whole number and every half is a double. */
     private static final double EXACT_HALVES = 0x1p52;
+
+    /** Digits go eight at a time, one to a byte of a long, as a loop over them mispredicts on nearly every number. */
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final long EIGHT_ZEROS = 0x3030_3030_3030_3030L;
+    private static final int EIGHT_DIGITS = 100_000_000;
+    private static final int[] FOUR_DIGITS = IntStream.range(0, 10_000)
+            .map(n -> (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24)
+            .toArray();
 
     private byte[] bytes;
     private int length;
@@ -34,10 +43,6 @@ final class JsonBuffer {
 
     static byte[] ascii(String text) {
         return text.getBytes(StandardCharsets.US_ASCII);
-    }
-
-    int length() {
-        return length;
     }
 
     void truncate(int newLength) {
@@ -62,8 +67,13 @@ final class JsonBuffer {
     }
 
     JsonBuffer addWhole(long notNegative) {
-        reserve(WIDEST_NUMBER);
-        addDigits(notNegative, digitsIn(notNegative));
+        if (notNegative >= EIGHT_DIGITS) {
+            addWhole(notNegative / EIGHT_DIGITS).addDigits(digitsOf((int) (notNegative % EIGHT_DIGITS)), 8);
+            return this;
+        }
+        long digits = digitsOf((int) notNegative);
+        int leadingZeros = Long.numberOfTrailingZeros(digits | 1L << 56) / 8;
+        addDigits(digits >>> (8 * leadingZeros), 8 - leadingZeros);
         return this;
     }
 
@@ -76,10 +86,22 @@ final class JsonBuffer {
         double rounded = Math.rint(scaled);
         // Rounding the product can land it on a half, but never carry it across one.
         if (scaled >= 0 && scaled < EXACT_HALVES && Math.abs(scaled - rounded) != 0.5) {
-            addScaled((long) rounded, decimals);
-            return this;
+            return addRounded((long) value, (long) rounded, decimals);
         }
         return add(slowly(value, decimals));
+    }
+
+    /** Takes the whole part as well, as dividing by a power of ten that varies would be slow. */
+    private JsonBuffer addRounded(long whole, long scaled, int decimals) {
+        long fraction = scaled - whole * POWERS_OF_TEN[decimals];
+        if (fraction == POWERS_OF_TEN[decimals]) {
+            return addWhole(whole + 1);
+        }
+        addWhole(whole);
+        if (fraction > 0) {
+            addFraction(fraction * POWERS_OF_TEN[16 - decimals]);
+        }
+        return this;
     }
 
     private static byte[] slowly(double value, int decimals) {
@@ -96,41 +118,26 @@ final class JsonBuffer {
         return ascii(isWhole ? Long.toString((long) value) : NumberOutput.toString(value, true));
     }
 
-    /** Writes the digits, then opens a gap for the point: dividing by a power of ten that varies would be slower. */
-    private void addScaled(long scaled, int decimals) {
-        reserve(WIDEST_NUMBER);
-        addDigits(scaled, Math.max(digitsIn(scaled), decimals + 1));
-        int point = length - decimals;
-        while (length > point && bytes[length - 1] == '0') {
-            length--;
+    /** {@code sixteenPlaces} is the fraction times 10^16, and not 0. */
+    private void addFraction(long sixteenPlaces) {
+        add('.');
+        long last = digitsOf((int) (sixteenPlaces / EIGHT_DIGITS));
+        if (sixteenPlaces % EIGHT_DIGITS != 0) {
+            addDigits(last, 8);
+            last = digitsOf((int) (sixteenPlaces % EIGHT_DIGITS));
         }
-        if (length > point) {
-            for (int i = length++; i > point; i--) {
-                bytes[i] = bytes[i - 1];
-            }
-            bytes[point] = '.';
-        }
+        addDigits(last, 8 - Long.numberOfLeadingZeros(last) / 8);
     }
 
-    private void addDigits(long number, int digits) {
-        long rest = number;
-        int at = length + digits;
-        while (at - length >= 2) {
-            int pair = 2 * (int) (rest % 100);
-            rest /= 100;
-            bytes[--at] = DIGIT_PAIRS[pair + 1];
-            bytes[--at] = DIGIT_PAIRS[pair];
-        }
-        if (at > length) {
-            bytes[length] = (byte) ('0' + rest);
-        }
-        length += digits;
+    private void addDigits(long digits, int count) {
+        reserve(Long.BYTES);
+        EIGHT_BYTES.set(bytes, length, digits | EIGHT_ZEROS);
+        length += count;
     }
 
-    private static int digitsIn(long number) {
-        // 1233 / 4096 is log10(2), so this is the count of digits or one less.
-        int estimate = ((64 - Long.numberOfLeadingZeros(number | 1)) * 1233) >>> 12;
-        return (number | 1) >= POWERS_OF_TEN[estimate] ? estimate + 1 : estimate;
+    /** Eight digits, the first in the lowest byte. */
+    private static long digitsOf(int number) {
+        return FOUR_DIGITS[number / 10_000] | (long) FOUR_DIGITS[number % 10_000] << 32;
     }
 
     private void reserve(int more) {

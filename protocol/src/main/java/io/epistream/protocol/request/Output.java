@@ -16,7 +16,6 @@ import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Which daily results to send, and how. */
 public record Output(Daily daily, List<Field> fields, int decimals) {
@@ -65,19 +64,28 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
     }
 
     static Output bind(JsonNode output, ModelSpec model, boolean sendsDays, List<Field> extraFields) {
-        JsonNode named = output.path("fields");
-        Stream<Field> fields = named.isArray()
-                ? named.valueStream().map(model.fieldChoice()::get)
-                : model.fields().stream()
-                        .filter(field ->
-                                named.isTextual() || field.declaration().isDefault() || extraFields.contains(field));
+
         Daily byDefault = sendsDays ? Daily.ROWS : Daily.NONE;
         return new Output(
                 output.has("daily") ? DAILY.get(output.path("daily")) : byDefault,
-                fields.distinct().toList(),
+                fieldsOf(output.path("fields"), model, extraFields),
                 output.path("decimals").isTextual()
                         ? FULL
                         : output.path("decimals").asInt(3));
+    }
+
+    private static List<Field> fieldsOf(JsonNode named, ModelSpec model, List<Field> extraFields) {
+        if (named.isArray()) {
+            return named.valueStream().map(model.fieldChoice()::get).distinct().toList();
+        }
+        if (named.isTextual()) {
+            return model.fields();
+        }
+        return extraFields.isEmpty()
+                ? model.defaultFields()
+                : model.fields().stream()
+                        .filter(field -> field.declaration().isDefault() || extraFields.contains(field))
+                        .toList();
     }
 
     ObjectNode toJson() {

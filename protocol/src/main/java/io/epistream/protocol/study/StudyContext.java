@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The request around a study, as its checks need it. */
@@ -47,16 +45,20 @@ public final class StudyContext {
 
     /** The parameters whose values the study's paths replace in every run. */
     public Set<String> varied() {
-        return targets.stream()
-                .filter(target ->
-                        target.steps().size() > 1 && target.steps().get(0).equals("parameters"))
-                .map(target -> target.steps().get(1))
-                .collect(Collectors.toSet());
+        Set<String> varied = new HashSet<>();
+        for (Target target : targets) {
+            if (target.steps().size() > 1 && target.steps().get(0).equals("parameters")) {
+                varied.add(target.steps().get(1));
+            }
+        }
+        return varied;
     }
 
     /** The parameters that any of its runs may set. */
     public Set<String> touched() {
-        return Stream.concat(varied().stream(), patched.stream()).collect(Collectors.toSet());
+        Set<String> touched = varied();
+        touched.addAll(patched);
+        return touched;
     }
 
     void notePatch(JsonNode patch) {

@@ -52,10 +52,13 @@ public final class TrappedWorker {
 
     /** Sets a trap in a worker that was started from this class, and calls {@code sendWork} until it has sprung. */
     public static void spring(Program worker, String method, String action, Runnable sendWork) {
- String trap = method + " " + action + " " + System.nanoTime();
- worker.tell(trap);
- worker.awaitText("armed " + trap);
- Program.eventually().alias(trap).until(() -> { sendWork.run(); return worker.out().contains("sprung " + trap); });
+        String trap = method + " " + action + " " + System.nanoTime();
+        worker.tell(trap);
+        worker.awaitText("armed " + trap);
+        Program.eventually().alias(trap).until(() -> {
+            sendWork.run();
+            return worker.out().contains("sprung " + trap);
+        });
     }
 
     private static void check(String method, Producer<byte[], byte[]> real) throws IOException, InterruptedException {
@@ -63,7 +66,9 @@ public final class TrappedWorker {
             real.commitTransaction();
             real.beginTransaction();
         }
-        String trap = TRAPS.remove(method); if (trap != null) { String action = trap.split(" ", -1)[1];
+        String trap = TRAPS.remove(method);
+        if (trap != null) {
+            String action = trap.split(" ", -1)[1];
             // What was sent must be on the broker for the fault to mean anything.
             real.flush();
             System.out.println("sprung " + trap);

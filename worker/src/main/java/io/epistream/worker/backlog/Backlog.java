@@ -29,8 +29,10 @@ import org.jspecify.annotations.Nullable;
  * partition has an equal share of the memory, so one that is held up can't crowd out the others.
  */
 public final class Backlog {
-    private static final long INPUT_BYTES = 16 << 20;
-    private static final long ANSWER_BYTES = 24 << 20;
+    /** Enough to keep the cores busy through a commit. More only gives the garbage collector more to copy. */
+    private static final long INPUT_BYTES = 8 << 20;
+
+    private static final long ANSWER_BYTES = 8 << 20;
 
     private final Map<TopicPartition, Lane> byPartition = new HashMap<>();
     private final List<Lane> lanes = new ArrayList<>();
@@ -95,7 +97,7 @@ public final class Backlog {
         return read(() -> lanes.stream().mapToInt(Lane::size).sum());
     }
 
-    /** Waits until some partition has an answer at its head. */
+    /** Waits for an answer at the head of some partition. It may take all of {@code longest} if more are coming. */
     public void awaitAnswer(Duration longest) throws InterruptedException {
         lock.lock();
         try {
@@ -181,6 +183,8 @@ public final class Backlog {
                         return job;
                     }
                 }
+                // While there is work, the polling thread comes round by itself: waking it for each answer costs more.
+                hasAnswer.signal();
                 canStart.await();
             }
             return null;
@@ -202,11 +206,12 @@ public final class Backlog {
         change(() -> {
             job.answer = answer;
             job.reservation = reservation;
+            boolean wasLong = job.state == Job.State.COMPUTING_AT_LENGTH;
             job.state = Job.State.ANSWERED;
             job.lane.answerBytes += job.answerBytes();
             if (job.progress().isCancelled()) {
                 job.discard();
-            } else if (job.equals(job.lane.head())) {
+            } else if (wasLong) {
                 hasAnswer.signal();
             }
         });

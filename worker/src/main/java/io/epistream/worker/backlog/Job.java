@@ -75,6 +75,8 @@ public final class Job {
     /** It is published, or no longer ours. */
     void discard() {
         progress.cancel();
+        // A job that waited long is in the old generation, from where it would keep its answer alive even when dead.
+        answer = null;
         if (reservation != null) {
             reservation.run();
             reservation = null;

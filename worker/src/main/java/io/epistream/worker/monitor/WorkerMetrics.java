@@ -37,8 +37,9 @@ import java.util.stream.Stream;
 /** A worker's meters. Every label's values are known from the start, so no request can add a series. */
 public final class WorkerMetrics implements AutoCloseable {
     private static final String UNKNOWN_MODEL = "unknown";
-    /** The Kafka clients' meters that promtool refuses: for their names or, those of each node, for having no description. */
-    private static final Pattern BADLY_NAMED = Pattern.compile("kafka\\..*\\.((ms|ns|node)(\\..*)?|count)");
+    /** The libraries' meters that promtool refuses: for their names or, those of each Kafka node, for having no description. */
+    private static final Pattern BADLY_NAMED =
+            Pattern.compile("kafka\\..*\\.((ms|ns|node)(\\..*)?|count)|process\\.cpu\\.time|system\\.cpu\\.count");
 
     private static final Duration[] BUCKETS = LongStream.of(
                     1, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 5_000, 10_000, 30_000, 60_000, 300_000, 600_000)

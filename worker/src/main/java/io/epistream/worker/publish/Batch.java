@@ -16,7 +16,7 @@ final class Batch {
     /** Readers see nothing until the commit, so a transaction takes no more requests after this long. */
     private static final long LONGEST_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
     /** Its answers are kept until the commit, in case they must be sent again. */
-    private static final long MOST_BYTES = 24 << 20;
+    private static final long MOST_BYTES = 40 << 20;
 
     private static final long LARGE_ANSWER_BYTES = 1 << 20;
 
