@@ -75,6 +75,16 @@ class ClientIT {
     }
 
     @Test
+    void aBatchThatIsPartlyRefusedSaysWhichRequestsWillRun() {
+        ScenarioRequest small = ScenarioRequest.flexible().days(2);
+        ScenarioRequest huge = ScenarioRequest.fromJson("{" + " ".repeat(2 << 20) + "}");
+        assertThatThrownBy(() -> client.send(List.of(small, huge, small)))
+                .isInstanceOf(EpistreamException.class)
+                .hasMessageContainingAll("took 2 of the 3", "numbered [2]", "max.request.size");
+        assertThat(kafka.read(kafka.topics.requests())).hasSize(2);
+    }
+
+    @Test
     void waitingEndsAtTheTimeout() {
         Submission job = client.submit(ScenarioRequest.flexible(), Duration.ofMillis(50));
         assertThatThrownBy(() -> job.summary().get()).hasCauseInstanceOf(TimeoutException.class);

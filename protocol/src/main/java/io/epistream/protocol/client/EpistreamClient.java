@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -86,13 +87,34 @@ public final class EpistreamClient implements AutoCloseable {
             List<Future<RecordMetadata>> sent = requests.stream()
                     .map(request -> producer().send(record(request)))
                     .toList();
-            List<String> refs = new ArrayList<>();
-            for (Future<RecordMetadata> future : sent) {
-                RecordMetadata place = future.get();
-                refs.add(Identity.ref(place.partition(), place.offset()));
-            }
-            return refs;
+            return refsOf(sent);
         });
+    }
+
+    /** Kafka takes or refuses each request on its own, and one that was taken must not be sent again. */
+    private List<String> refsOf(List<Future<RecordMetadata>> sent) throws InterruptedException {
+        List<String> refs = new ArrayList<>();
+        List<Integer> unsent = new ArrayList<>();
+        ExecutionException failure = null;
+        for (int i = 0; i < sent.size(); i++) {
+            try {
+                RecordMetadata place = sent.get(i).get();
+                refs.add(Identity.ref(place.partition(), place.offset()));
+            } catch (ExecutionException e) {
+                failure = e;
+                unsent.add(i + 1);
+            }
+        }
+        if (failure == null) {
+            return refs;
+        }
+        String cause = KafkaFailure.explain(failure, settings);
+        throw new EpistreamException(
+                refs.isEmpty()
+                        ? cause
+                        : "Kafka took %d of the %d requests, and they will run, but not those numbered %s from 1: %s"
+                                .formatted(refs.size(), sent.size(), unsent, cause),
+                failure);
     }
 
     /** The summary of every answered request with this id, oldest first. This reads the whole summaries topic. */
@@ -163,6 +185,13 @@ public final class EpistreamClient implements AutoCloseable {
             config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
             config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
             config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
+            if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
+                    && !config.containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
+                // Results are held back while a send waits, which Kafka's defaults would allow for two minutes.
+                config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
+                config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int)
+                        Math.min(Integer.MAX_VALUE, 3 * patience.toMillis()));
+            }
             producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
         }
         return producer;

@@ -42,7 +42,7 @@ final class Inbox implements AutoCloseable {
         List<Submission> submissions = send.get().stream().map(Submission::new).toList();
         for (Submission submission : submissions) {
             waiting.put(submission.ref(), submission);
-            submission.expireAfter(timeout, () -> waiting.remove(submission.ref()));
+            submission.expireAfter(timeout, callbacks, () -> waiting.remove(submission.ref()));
         }
         return submissions;
     }

@@ -102,9 +102,18 @@ public final class Submission {
 
     /** Starts the clock. {@code onEnd} runs when the results are whole or the submission has failed. */
     @SuppressWarnings("FutureReturnValueIgnored") // The user's copies of these futures report any failure.
-    void expireAfter(Duration timeout, Runnable onEnd) {
-        summary.orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS);
-        results.orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS).whenComplete((all, failure) -> {
+    void expireAfter(Duration timeout, Executor callbacks, Runnable onEnd) {
+        // The JVM has one thread for all timeouts, which a user's callback must not hold.
+        CompletableFuture<Boolean> clock =
+                new CompletableFuture<Boolean>().orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        clock.exceptionallyAsync(
+                late -> {
+                    fail(late);
+                    return false;
+                },
+                callbacks);
+        results.whenComplete((all, failure) -> {
+            clock.complete(true);
             onEnd.run();
             wakeReaders();
         });

@@ -32,7 +32,8 @@ public final class Faults {
                 return true;
             }
         }
-        return false;
+        // The paths of the others were not kept.
+        return count > MOST_LISTED;
     }
 
     public List<Problem> problems() {

@@ -9,8 +9,9 @@ import io.epistream.protocol.shape.Range;
 
 /** A test of one number: strictly above a bound, strictly below one, or between the two. NaN is no bound. */
 public record Condition(double above, double below) {
-    public static final Key ABOVE = Key.of("above", Range.ANY, "Holds while the value is greater than this");
-    public static final Key BELOW = Key.of("below", Range.ANY, "Holds while the value is less than this");
+    public static final Key ABOVE =
+            Key.of("above", Range.ANY.orPercent(), "Holds while the value is greater than this");
+    public static final Key BELOW = Key.of("below", Range.ANY.orPercent(), "Holds while the value is less than this");
 
     public static Condition read(JsonNode object, String path, Faults faults) {
         Condition condition = new Condition(

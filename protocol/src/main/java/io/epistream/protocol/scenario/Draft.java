@@ -34,6 +34,16 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         JsonNode value = json;
         List<String> steps = new ArrayList<>();
         for (String step : Target.stepsOf(path, scenario)) {
+            if (!value.isObject()
+                    && place.shape() instanceof ObjectShape object
+                    && object.keys().stream().anyMatch(Key::isRequired)) {
+                faults.add(
+                        at,
+                        ErrorCode.UNKNOWN_PATH,
+                        "%s names nothing that can be varied: the request has no /%s; write it there first"
+                                .formatted(Text.quote(path), String.join("/", steps)));
+                return null;
+            }
             Key child = place.shape().child(step, value);
             if (child == null) {
                 faults.add(

@@ -82,7 +82,10 @@ public final class Schedule {
         for (int piece = 0; piece <= pieceOn(lastDay); piece++) {
             kept.put(starts[piece], pieces[piece]);
         }
-        kept.put(lastDay + 1, Span.level(lastDay + 1, value));
+        // A piece that changed nothing would still count as the schedule acting.
+        if (lastDay == 0 || !pieces[pieceOn(lastDay)].isLevel() || valueOn(lastDay) != value) {
+            kept.put(lastDay + 1, Span.level(lastDay + 1, value));
+        }
         return new Schedule(kept, isWhole);
     }
 

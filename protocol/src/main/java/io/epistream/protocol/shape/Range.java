@@ -71,11 +71,13 @@ public record Range(double min, double max, boolean excludesMin, boolean isWhole
         String digits = percent ? text.substring(0, text.length() - 1) : text;
         BigDecimal withPoint = DecimalMark.POINT.read(digits);
         BigDecimal withComma = DecimalMark.COMMA.read(digits);
-        if (withPoint != null && withComma != null && digits.contains(",")) {
+        // A point is the decimal mark, unless people are counted: "500.000" is half a million to many.
+        boolean countsPeople = !takesPercent && max >= 1e9 && max < Double.MAX_VALUE && digits.contains(".");
+        if (withPoint != null && withComma != null && (digits.contains(",") || countsPeople)) {
             faults.add(
                     path,
                     ErrorCode.AMBIGUOUS,
-                    "%s could be %s or %s; write the number without a comma"
+                    "%s could be %s or %s; write the number with no mark between thousands, and no quotes"
                             .formatted(
                                     Text.describe(raw),
                                     Text.number(withPoint.doubleValue()),

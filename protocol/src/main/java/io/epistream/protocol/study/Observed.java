@@ -22,9 +22,10 @@ public record Observed(Field field, int firstDay, List<Double> values) {
     static ObjectShape shape(ModelSpec model) {
         return ObjectShape.of(
                 Key.of(
-                        "field",
-                        model.fieldChoice(),
-                        "The daily field that was counted; `newCases` if the model has it, else `newInfections`"),
+                                "field",
+                                model.fieldChoice(),
+                                "The daily field that was counted; `newInfections` by default in a model without `newCases`")
+                        .byDefault(reportedField(model)),
                 Key.of("firstDay", DayShape.NUMBER, "The day of the first value; 1 if absent"),
                 Key.of("firstDate", DateShape.DATE, "Its date, in place of `firstDay`"),
                 Key.of(
@@ -36,8 +37,11 @@ public record Observed(Field field, int firstDay, List<Double> values) {
 
     /** The field that a canonical {@code observed} object names, or the model's nearest thing to reported cases. */
     public static Field fieldOf(JsonNode observed, ModelSpec model) {
-        String reported = model.fieldChoice().names().contains("newCases") ? "newCases" : "newInfections";
-        return model.fieldChoice().get(Json.text(observed.path("field").asText(reported)));
+        return model.fieldChoice().get(Json.text(observed.path("field").asText(reportedField(model))));
+    }
+
+    private static String reportedField(ModelSpec model) {
+        return model.fieldChoice().names().contains("newCases") ? "newCases" : "newInfections";
     }
 
     static Observed bind(JsonNode observed, StudyContext context) {

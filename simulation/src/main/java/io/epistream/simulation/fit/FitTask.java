@@ -96,7 +96,7 @@ public record FitTask(Request request, Fit fit) implements Task {
         Misfit misfit = search.misfit();
         double[] position = estimates.best().position();
         Outcome outcome = bench.simulateAndSend(
-                requireNonNull(misfit.setup(fullLength(), position).bind()), null, null, DayListener.NONE);
+                requireNonNull(misfit.setup(fullLength(), position).bind()), null, "bestFit", DayListener.NONE);
         outcome.warnings().forEach(bench.findings()::warn);
 
         ObjectNode result = Json.object().set("estimates", estimates.toJson(misfit.unknowns()));

@@ -27,19 +27,26 @@ import java.util.function.IntPredicate;
 
 /** Runs a scenario from day 1 to its outcome. */
 public final class Simulator {
-    private static final Map<ModelSpec, BiFunction<Scenario, Inputs, Epidemic>> MODELS =
-            Map.of(Flexible.SPEC, FlexibleEpidemic::new, Sirvvd.SPEC, SirvvdEpidemic::new);
+    private static final Map<ModelSpec, Model> MODELS =
+            Map.of(Flexible.SPEC, new Model(FlexibleEpidemic::new, 1), Sirvvd.SPEC, new Model(SirvvdEpidemic::new, 25));
 
     private static final int DAYS_BETWEEN_CHECKS = 512;
     /** More would not fit in a record. */
     private static final int MOST_SPANS = 20_000;
 
+    private record Model(BiFunction<Scenario, Inputs, Epidemic> start, double effortADay) {}
+
     private Simulator() {}
+
+    /** Roughly how long one of its days takes, in days of the flexible baseline. */
+    public static double effortADay(Scenario scenario) {
+        return modelOf(scenario).effortADay() + scenario.interventions().size() / 4.0;
+    }
 
     /** {@code checkpoint} is called now and then in a long run, and may throw to stop it. */
     public static Outcome run(Scenario scenario, DayListener listener, Runnable checkpoint) {
         Inputs inputs = new Inputs(scenario);
-        Epidemic epidemic = requireNonNull(MODELS.get(scenario.model())).apply(scenario, inputs);
+        Epidemic epidemic = modelOf(scenario).start().apply(scenario, inputs);
         Outcome outcome = new Outcome(scenario);
         Course course = new Course(epidemic, outcome);
         int lastDay = scenario.timeline().lastDay();
@@ -58,10 +65,15 @@ public final class Simulator {
             }
             inputs.moveTo(++day, epidemic);
         }
+        limitSpans(inputs);
         course.finish(day, epidemic);
         epidemic.report(outcome);
         reportActions(scenario, inputs, outcome, day);
         return outcome;
+    }
+
+    private static Model modelOf(Scenario scenario) {
+        return requireNonNull(MODELS.get(scenario.model()));
     }
 
     private static void limitSpans(Inputs inputs) {

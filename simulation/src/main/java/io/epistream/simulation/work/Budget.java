@@ -7,6 +7,7 @@ import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.run.Simulator;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -50,7 +51,7 @@ public final class Budget {
     public boolean isQuick() {
         double days = cost.length().most();
         return cost.runs() + cost.searchRuns() <= QUICK_RUNS
-                && cost.runs() * days <= QUICK_DAYS
+                && cost.runs() * days * Simulator.effortADay(request.scenario()) <= QUICK_DAYS
                 && curveNumbers(days) + cost.bandValues() <= QUICK_NUMBERS;
     }
 

@@ -1,6 +1,7 @@
 package io.epistream.simulation.work;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.json.Faults;
@@ -9,6 +10,7 @@ import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Variant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Setup {
     private final ObjectNode settings = Json.object();
     private final Faults faults = new Faults();
+    private final List<Target> targets = new ArrayList<>();
     private Draft draft;
     private @Nullable String variant;
 
@@ -29,13 +32,22 @@ public final class Setup {
         settings.set(target.asGiven(), value == null || faults.touch(target.pointer()) ? raw : value);
         if (value != null) {
             draft = draft.with(target, value);
+            targets.add(target);
         }
         return this;
     }
 
+    /** Where the variant overrides a setting, the run's record gives the value that was used. */
     public Setup as(Variant named) {
         variant = named.name();
-        draft = draft.patched(named.patch());
+        Draft patched = draft.patched(named.patch());
+        for (Target target : targets) {
+            JsonNode used = patched.json().at(target.pointer());
+            if (!used.equals(draft.json().at(target.pointer()))) {
+                settings.set(target.asGiven(), used.isMissingNode() ? NullNode.instance : used);
+            }
+        }
+        draft = patched;
         return this;
     }
 

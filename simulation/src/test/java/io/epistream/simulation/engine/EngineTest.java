@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,54 @@ class EngineTest {
             assertThat(results.summary().status()).isEqualTo(Status.REJECTED);
             assertThat(results.records()).hasSize(1);
         }
+    }
+
+    @Test
+    void aShortRunWithManyRestlessInterventionsIsNotQuickAndMeetsTheLimit() {
+        String request = IntStream.range(0, 1_000)
+                .mapToObj(i -> "{'name':'n" + i
+                        + "','when':{'field':'newVaccinated','below':1},'set':{'dailyVaccinationRate':0.001}}")
+                .collect(Collectors.joining(",", "{'days':511,'interventions':[", "]}"));
+        assertThat(Requests.plan(request, Limits.DEFAULT).isQuick()).isFalse();
+        assertThat(Requests.answer(request, Limits.DEFAULT, 1).summary().errors())
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.message()).contains("20,000 times"));
+    }
+
+    @Test
+    void aLongRunOfEquationsIsNotQuick() {
+        String request = "{'model':'sirvvd','days':%d,'parameters':{'r':2},'output':{'daily':'none'}}";
+        assertThat(Requests.plan(request.replace("%d", "365"), Limits.DEFAULT).isQuick())
+                .isTrue();
+        assertThat(Requests.plan(request.replace("%d", "100000"), Limits.DEFAULT)
+                        .isQuick())
+                .isFalse();
+    }
+
+    @Test
+    void faultsBeyondThoseListedStillMakeARejection() {
+        String spans = IntStream.range(1, 60)
+                .mapToObj(day -> "{'on':" + day + ",'val':1}")
+                .collect(Collectors.joining(","));
+        Summary summary = Requests.answer(
+                        "{'id':'mine','parameters':{'T':[" + spans
+                                + "]},'interventions':[{'when':{'field':'infectd','above':1},'set':{'T':1}}],'study':{'type':'threshold'}}",
+                        Limits.DEFAULT,
+                        1)
+                .summary();
+        assertThat(summary.status()).isEqualTo(Status.REJECTED);
+        assertThat(summary.id()).isEqualTo("mine");
+    }
+
+    @Test
+    void aShareInAConditionMayBeAPercentageButADottedHeadCountIsAmbiguous() {
+        assertThat(
+                        Requests.errors(
+                                "{'days':9,'parameters':{'pfc':'1.100'},'interventions':[{'when':{'field':'testPositivity','above':'5%'},'multiply':{'icf':0.5}}]}"))
+                .isEmpty();
+        assertThat(Requests.errors("{'parameters':{'population':'500.000'}}"))
+                .extracting(Problem::code)
+                .containsExactly("ambiguous");
     }
 
     @Test

@@ -25,6 +25,32 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StudiesTest {
     @Test
+    void aPathIntoAConditionThatIsAbsentIsRejected() {
+        assertThat(
+                        Requests.errors(
+                                "{'interventions':[{'from':30,'multiply':{'icf':0.5}}],'study':{'type':'sweep','axes':[{'path':'/interventions/0/until/below','values':[100]}]}}"))
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.message()).contains("has no /interventions/0/until"));
+    }
+
+    @Test
+    void aPlanWarnsOfNoScheduleThatItMadeItself() {
+        assertThat(Requests.warnings(Requests.run("{'parameters':{'pfc':0},'study':{'type':'vaccinationPlan'}}")))
+                .doesNotContain("afterEnd");
+    }
+
+    @Test
+    void aRunRecordGivesTheValueThatAVariantPutOverADraw() {
+        assertThat(
+                        Requests.records(
+                                Requests.run(
+                                        "{'days':9,'study':{'type':'ensemble','runs':4,'vary':[{'path':'icf','min':0.9,'max':1.1}],'variants':{'masks':{'parameters':{'icf':0.8}}}}}")))
+                .filteredOn(record -> record.contains("\"variant\":\"masks\",\"settings\""))
+                .hasSize(4)
+                .allMatch(record -> record.contains("{\"icf\":0.8}"));
+    }
+
+    @Test
     void oneSweepGivesThePapersCampaignTotals() {
         Map<String, JsonNode> printed = Requests.resource("paper-figures.json")
                 .valueStream()

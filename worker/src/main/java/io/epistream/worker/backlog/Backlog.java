@@ -34,6 +34,9 @@ public final class Backlog {
 
     private static final long ANSWER_BYTES = 8 << 20;
 
+    /** One answer can be many times its partition's share, so the sum needs a bound of its own. */
+    private static final long CROWDED_BYTES = 4 * ANSWER_BYTES;
+
     private final Map<TopicPartition, Lane> byPartition = new HashMap<>();
     private final List<Lane> lanes = new ArrayList<>();
     private final Lock lock = new ReentrantLock();
@@ -64,6 +67,7 @@ public final class Backlog {
                 .forEach(lane -> {
                     lanes.remove(lane);
                     lane.discard();
+                    canStart.signalAll();
                 }));
     }
 
@@ -102,7 +106,7 @@ public final class Backlog {
         lock.lock();
         try {
             long left = longest.toNanos();
-            while (left > 0 && lanes.stream().noneMatch(lane -> isHead(lane, Job.State.ANSWERED))) {
+            while (left > 0 && !hasAnsweredHead()) {
                 left = hasAnswer.awaitNanos(left);
             }
         } finally {
@@ -175,13 +179,11 @@ public final class Backlog {
         lock.lock();
         try {
             while (!isClosed) {
-                for (int tried = 0; tried < lanes.size(); tried++) {
-                    nextToStart = (nextToStart + 1) % lanes.size();
-                    if (lanes.get(nextToStart).canStart(share(ANSWER_BYTES))) {
-                        Job job = lanes.get(nextToStart).start();
-                        job.state = Job.State.PLANNING;
-                        return job;
-                    }
+                Lane lane = nextWithRoom();
+                if (lane != null) {
+                    Job job = lane.start();
+                    job.state = Job.State.PLANNING;
+                    return job;
                 }
                 // While there is work, the polling thread comes round by itself: waking it for each answer costs more.
                 hasAnswer.signal();
@@ -223,6 +225,29 @@ public final class Backlog {
             isClosed = true;
             canStart.signalAll();
         });
+    }
+
+    /** When answers crowd the memory, only heads start, and only once there is nothing left to publish. */
+    private @Nullable Lane nextWithRoom() {
+        long answerBytes = 0;
+        for (Lane lane : lanes) {
+            answerBytes += lane.answerBytes;
+        }
+        boolean isCrowded = answerBytes > CROWDED_BYTES;
+        if (isCrowded && hasAnsweredHead()) {
+            return null;
+        }
+        for (int tried = 0; tried < lanes.size(); tried++) {
+            nextToStart = (nextToStart + 1) % lanes.size();
+            if (lanes.get(nextToStart).canStart(isCrowded ? 0 : share(ANSWER_BYTES))) {
+                return lanes.get(nextToStart);
+            }
+        }
+        return null;
+    }
+
+    private boolean hasAnsweredHead() {
+        return lanes.stream().anyMatch(lane -> isHead(lane, Job.State.ANSWERED));
     }
 
     private void startHeadIfLong(Lane lane) {

@@ -12,6 +12,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,10 +41,20 @@ public final class Clients implements AutoCloseable {
             toClose.push(() -> consumer.close(CloseOptions.timeout(TIME_TO_LEAVE)));
             toClose.push(metrics.bind(new KafkaClientMetrics(producer)));
             toClose.push(metrics.bind(new KafkaClientMetrics(consumer)));
-            // Fences this worker's earlier self, and ends any transaction that it left open.
-            producer.initTransactions();
+            fenceEarlierSelf();
         } catch (RuntimeException e) {
             close();
+            throw e;
+        }
+    }
+
+    /** This also ends any transaction that it left open. */
+    private void fenceEarlierSelf() {
+        try {
+            producer.initTransactions();
+        } catch (TimeoutException e) {
+            LOG.warn(
+                    "Kafka did not start transactions in time; if it has fewer than three brokers, lower its transaction.state.log.replication.factor and transaction.state.log.min.isr");
             throw e;
         }
     }

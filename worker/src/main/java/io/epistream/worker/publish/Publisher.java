@@ -149,7 +149,7 @@ public final class Publisher {
         } else if (batch.isLarge() && (isTimeout || batch.age().compareTo(clients.transactionTimeout()) > 0)) {
             suspects.accuse(
                     batch.jobs(),
-                    "they take too long for one transaction; ask for fewer, or raise transaction.timeout.ms");
+                    "they take too long for one transaction; ask for fewer, or raise transaction.timeout.ms and max.block.ms");
         }
         // Only after these two is it certain that nothing was committed. A commit that timed out may have gone
         // through, so it must not be aborted: new clients settle it, and read on from the committed offsets.
