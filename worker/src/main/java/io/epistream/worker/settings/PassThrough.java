@@ -52,6 +52,11 @@ public final class PassThrough {
         Map<String, String> settings = new TreeMap<>();
         if (file != null) {
             load(file).forEach((name, value) -> settings.put(known.getOrDefault(fold(name), name), value));
+            settings.forEach((name, value) -> {
+                if (known.containsValue(name) && value.matches("([\"']).*\\1")) {
+                    LOG.warn("{} in {} is in quotes, which a properties file makes part of the value", name, file);
+                }
+            });
             long unknown = settings.keySet().stream()
                     .filter(name -> !known.containsValue(name))
                     .count();
