@@ -7,9 +7,10 @@ import io.epistream.system.support.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.Test;
 
 class MemoryIT {
@@ -30,28 +31,30 @@ class MemoryIT {
     void aBacklogOfTheLargestRequestsFitsInOneGibibyte() {
         int rounds = Integer.getInteger("rounds", 1);
         try (Deployment kafka = Deployment.onSharedBroker(12)) {
-            List<ProducerRecord<byte[], byte[]>> requests = new ArrayList<>();
+            Producer<byte[], byte[]> compressing =
+                    kafka.producer(Map.of("compression.type", "lz4", "batch.size", 500_000));
+            List<Future<RecordMetadata>> requests = new ArrayList<>();
             for (int i = 0; i < rounds * LARGEST.size(); i++) {
-                requests.add(kafka.request(i % 12, LARGEST.get(i % LARGEST.size())));
+                requests.add(compressing.send(kafka.request(i % 12, LARGEST.get(i % LARGEST.size()))));
             }
             // Behind them, more than the heap's worth of requests that are large themselves, or whose answers are.
             String padded = "{'days':1" + " ".repeat(256 * 1024 - 10) + "}";
             for (int i = 0; i < rounds * 1200; i++) {
-                requests.add(kafka.request(
+                requests.add(compressing.send(kafka.request(
                         i % 12,
                         i % 25 == 0
                                 ? "{'parameters':{'dii':150},'output':{'daily':'series','fields':'all'}}"
-                                : padded));
+                                : padded)));
             }
-            Producer<byte[], byte[]> compressing =
-                    kafka.producer(Map.of("compression.type", "lz4", "batch.size", 500_000));
-            requests.stream().map(compressing::send).toList().forEach(Deployment::get);
+            requests.forEach(Deployment::get);
 
+            long started = System.nanoTime();
             Program worker =
                     kafka.startPackaged(Map.of("JAVA_OPTS", "-Xmx1g -Xlog:gc"), "worker", "--metrics-port", "0");
             Program.eventually()
                     .atMost(Program.PATIENCE.multipliedBy(2L * rounds))
                     .until(() -> !worker.isAlive() || kafka.lag() == 0);
+            long seconds = (System.nanoTime() - started) / 1_000_000_000;
             assertThat(worker.isAlive()).as(worker::all).isTrue();
             assertThat(kafka.summaries().values())
                     .hasSize(requests.size())
@@ -62,8 +65,9 @@ class MemoryIT {
                     .mapToInt(match -> Integer.parseInt(match.group(1)))
                     .max()
                     .orElseThrow();
-            System.out.println(
-                    requests.size() + " requests; the most heap in use after a collection was " + mostHeld + " MiB");
+            System.out.printf(
+                    "%d requests in %d s; the most heap in use after a collection was %d MiB%n",
+                    requests.size(), seconds, mostHeld);
         }
     }
 }

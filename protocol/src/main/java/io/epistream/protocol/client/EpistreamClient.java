@@ -184,6 +184,8 @@ public final class EpistreamClient implements AutoCloseable {
             Map<String, Object> config = new HashMap<>(settings);
             config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
             config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
+            // On a new topic, a second batch can overtake the first, which is then never taken (KAFKA-15591).
+            config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
             config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
             if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
                     && !config.containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {

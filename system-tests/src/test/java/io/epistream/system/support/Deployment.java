@@ -101,6 +101,8 @@ public final class Deployment implements AutoCloseable {
         Map<String, Object> config = new HashMap<>(more);
         config.putAll(
                 Map.of("bootstrap.servers", address, "max.request.size", 2 << 20, "delivery.timeout.ms", 600_000));
+        // The topics are brand new, where more in flight can wedge a producer (KAFKA-15591).
+        config.put("max.in.flight.requests.per.connection", 1);
         Producer<byte[], byte[]> made =
                 new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
         toClose.push(() -> made.close(Duration.ZERO));
