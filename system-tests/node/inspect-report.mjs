@@ -28,7 +28,7 @@ try {
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
         return data.filter((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) > 40).length;
       });
-      charts.push({ before, hovered: await figure.innerText(), colouredPixels });
+      charts.push({ title: await figure.locator("figcaption").textContent(), before, hovered: await figure.innerText(), colouredPixels });
     }
     seen.sections.push({ title: await section.locator("h2").textContent(), text: await section.textContent(), charts });
   }

@@ -96,7 +96,27 @@ class OutsideChecksIT {
         assertThat(seen.at("/sections/1/title").asText()).isEqualTo(hostile);
         assertThat(seen.at("/sections/1/charts/0/hovered").asText()).contains(hostile);
         assertThat(seen.at("/sections/4/charts/0/hovered").asText()).containsPattern("2021-09-0[78] \\(day 25[01]\\)");
-        assertThat(seen.path("sections")).hasSize(4 + examples.size()).allSatisfy(section -> {
+        assertThat(seen.path("sections"))
+                .extracting(section -> section.at("/charts/0/title").asText())
+                .containsExactly(
+                        "Infected people",
+                        "Infected",
+                        "Peak infected",
+                        "Infected, by quantile",
+                        "Infected people",
+                        "Infected people",
+                        "Infected",
+                        "Peak infected",
+                        "Infected, by quantile",
+                        "Sobol indices of totalInfections, with 95% intervals",
+                        "New cases: the fit over its data",
+                        "Total infections",
+                        "Target dose 2 rate, dose2Effectiveness = 1",
+                        "Wave count",
+                        "Infected");
+        assertThat(seen.at("/sections/10/charts/0/hovered").asText())
+                .containsPattern("(?s)Observed\\W+\\d.*Fitted\\W+\\d");
+        assertThat(seen.path("sections")).allSatisfy(section -> {
             assertThat(section.path("text").asText()).contains("Inputs");
             assertThat(section.path("charts"))
                     .as(section.path("title").asText())

@@ -47,13 +47,13 @@ final class DayCharts {
         if (lines.get(0).quantile() != null) {
             return headlineFields().map(this::bands).toList();
         }
-        if (!lines.get(0).name().isEmpty()) {
-            return headlineFields().map(this::overlay).toList();
+        if (summary.result().has("estimates")) {
+            return Stream.concat(fit().stream(), single(summary.result().path("outcome")))
+                    .toList();
         }
-        return summary.result().has("estimates")
-                ? Stream.concat(fit().stream(), single(summary.result().path("outcome")))
-                        .toList()
-                : single(summary.outcome()).toList();
+        return lines.get(0).name().isEmpty()
+                ? single(summary.outcome()).toList()
+                : headlineFields().map(this::overlay).toList();
     }
 
     /** Fields of like size share a chart. Those that stay 0 are left out. */
