@@ -51,7 +51,7 @@ public final class Main implements Callable<Integer> {
     /** Output is UTF-8 whatever the locale, as the records are. */
     public static int run(String[] arguments, OutputStream out, OutputStream err) {
         CommandLine line = Commands.of(new Main(), System.getenv())
-                .setOut(new PrintWriter(out, true, UTF_8))
+                .setOut(new PrintWriter(new PipeTolerantOutput(out), true, UTF_8))
                 .setErr(new PrintWriter(err, true, UTF_8));
         int exitCode = line.execute(arguments);
         if (line.getOut().checkError() && exitCode == ExitCode.SUCCESS) {

@@ -66,6 +66,21 @@ class ProductIT {
     }
 
     @Test
+    void aReaderMayLeaveEarlyButAFullDiskIsAnError() {
+        String run = "\"$0\" run examples/baseline.json --set days=20000 --format csv";
+        try (Program head =
+                Program.start("sh", "-c", "{ " + run + "; echo $? >&2; } | head -c 3", Program.epistream())) {
+            assertThat(head.exitCode()).isZero();
+            assertThat(head.all()).isEqualToIgnoringWhitespace("id,0");
+        }
+        Program.require("/dev/full", "test -c /dev/full");
+        try (Program full = Program.start("sh", "-c", run + " > /dev/full", Program.epistream())) {
+            assertThat(full.exitCode()).isOne();
+            assertThat(full.all()).contains("not all of the output could be written");
+        }
+    }
+
+    @Test
     void submitAndResultsGiveWhatRunGives() {
         List<String> local =
                 withoutRefs(Program.output(Program.epistream(), "run", "examples/compare.json", "-f", "jsonl"));
