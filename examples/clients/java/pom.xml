@@ -25,6 +25,13 @@
       <artifactId>epistream-simulation</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <!-- Kafka's client logs through SLF4J, which complains if it finds no logger. Put your own here. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
