@@ -115,7 +115,7 @@ class OutsideChecksIT {
                         "Wave count",
                         "Infected");
         assertThat(seen.at("/sections/10/charts/0/hovered").asText())
-                .containsPattern("(?s)Observed\\W+\\d.*Fitted\\W+\\d");
+                .containsPattern("\\(day (50\\)Observed665|51\\)Observed736)Fitted[67]\\d\\d");
         assertThat(seen.path("sections")).allSatisfy(section -> {
             assertThat(section.path("text").asText()).contains("Inputs");
             assertThat(section.path("charts"))
