@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
+import io.epistream.cli.view.Tables;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Faults;
@@ -33,10 +34,12 @@ final class DayCharts {
     private static final int MOST_WAVES_MARKED = 12;
 
     private final Summary summary;
+    private final String study;
     private final List<Line> lines;
 
     DayCharts(Results results) {
         summary = results.summary();
+        study = Tables.studyOf(results);
         lines = Line.of(results, MOST_CURVES_READ);
     }
 
@@ -47,7 +50,7 @@ final class DayCharts {
         if (lines.get(0).quantile() != null) {
             return headlineFields().map(this::bands).toList();
         }
-        if (summary.result().has("estimates")) {
+        if (study.equals("fit")) {
             return Stream.concat(fit().stream(), single(summary.result().path("outcome")))
                     .toList();
         }
