@@ -11,6 +11,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -52,21 +53,7 @@ public final class PassThrough {
         Map<String, String> settings = new TreeMap<>();
         if (file != null) {
             load(file).forEach((name, value) -> settings.put(known.getOrDefault(fold(name), name), value));
-            settings.forEach((name, value) -> {
-                if (known.containsValue(name) && value.matches("([\"']).*\\1")) {
-                    LOG.warn("{} in {} is in quotes, which a properties file makes part of the value", name, file);
-                }
-            });
-            long unknown = settings.keySet().stream()
-                    .filter(name -> !known.containsValue(name))
-                    .count();
-            if (unknown > 0) {
-                // Not named: a secret that was wrapped over two lines would read as a key.
-                LOG.warn(
-                        "{} of the keys in {} are no Kafka client settings, and only a plugin can use them",
-                        unknown,
-                        file);
-            }
+            warnOfSlips(file, settings, known.values());
         }
         environment.forEach((variable, value) -> {
             String name = variable.startsWith(PREFIX) ? known.get(fold(variable.substring(PREFIX.length()))) : null;
@@ -82,6 +69,25 @@ public final class PassThrough {
             }
         });
         return settings;
+    }
+
+    private static void warnOfSlips(Path file, Map<String, String> settings, Collection<String> known) {
+        int unknown = 0;
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            if (!known.contains(setting.getKey())) {
+                unknown++;
+            } else if (setting.getValue().matches("([\"']).*\\1")) {
+                LOG.warn(
+                        "{} in {} is in quotes, which a properties file makes part of the value",
+                        setting.getKey(),
+                        file);
+            }
+        }
+        if (unknown > 0) {
+            // Not named: a secret that was wrapped over two lines would read as a key.
+            LOG.warn(
+                    "{} of the keys in {} are no Kafka client settings, and only a plugin can use them", unknown, file);
+        }
     }
 
     private static Map<String, String> load(Path file) {

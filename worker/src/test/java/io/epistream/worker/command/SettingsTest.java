@@ -7,7 +7,9 @@ import io.epistream.protocol.Topics;
 import io.epistream.worker.settings.PassThrough;
 import io.epistream.worker.settings.UsageError;
 import io.epistream.worker.settings.WorkerSettings;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +74,23 @@ class SettingsTest {
                                 "KAFKA_HEAP_OPTS",
                                 "-Xmx1g")))
                 .isEqualTo(Map.of("linger.ms", "2", "client.rack", "é"));
+    }
+
+    @Test
+    void quotedValuesAndUnknownKeysAreWarnedOfWithoutBeingShown(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("kafka.properties"), "ssl.key.password='hush'\nclient.rack=a\nwrappedSecret='x'\n");
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        PrintStream err = System.err;
+        System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
+        try {
+            assertThat(PassThrough.read(file, Map.of())).containsEntry("ssl.key.password", "'hush'");
+        } finally {
+            System.setErr(err);
+        }
+        assertThat(log.toString(StandardCharsets.UTF_8))
+                .contains("ssl.key.password in " + file + " is in quotes", "1 of the keys")
+                .doesNotContain("hush", "wrappedSecret", "client.rack");
     }
 
     @ParameterizedTest
