@@ -15,7 +15,6 @@
       <groupId>io.epistream</groupId>
       <artifactId>epistream-cli</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -41,13 +40,9 @@
   </properties>
 
   <build>
+    <!-- The example is a project of its own. Compiling it here as well gives it our lint and null checks. -->
+    <sourceDirectory>../examples/clients/java/src/main/java</sourceDirectory>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
