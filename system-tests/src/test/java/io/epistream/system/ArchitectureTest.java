@@ -1,11 +1,13 @@
 package io.epistream.system;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +43,36 @@ class ArchitectureTest {
     }
 
     @Test
+    void eachLayerOfTheSimulationUsesOnlyThoseBelowIt() {
+        List<String> layers = Stream.of("engine", "studies", "work", "run", "models", "numerics")
+                .map(layer -> "io.epistream.simulation." + layer + "..")
+                .toList();
+        classes()
+                .that()
+                .resideInAPackage("io.epistream.simulation.*..")
+                .should()
+                .resideInAnyPackage(layers.toArray(String[]::new))
+                .check(PRODUCT);
+        for (int layer = 1; layer < layers.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layers.get(layer))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(layers.subList(0, layer).toArray(String[]::new))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void noModelKnowsAnother() {
+        slices().matching("io.epistream.simulation.models.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
+
+    @Test
     void theSimulationKnowsNoKafkaAndNoFiles() {
         noClasses()
                 .that()
@@ -55,11 +87,7 @@ class ArchitectureTest {
     void theWorkerAndTheStudiesKnowNoParticularModel() {
         noClasses()
                 .that()
-                .resideInAnyPackage(
-                        "io.epistream.worker..",
-                        "io.epistream.simulation.study..",
-                        "io.epistream.simulation.uncertainty..",
-                        "io.epistream.simulation.fit..")
+                .resideInAnyPackage("io.epistream.worker..", "io.epistream.simulation.studies..")
                 .and()
                 .haveSimpleNameNotStartingWith("VaccinationPlan")
                 .should()

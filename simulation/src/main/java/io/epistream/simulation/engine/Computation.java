@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.record.CurveWriter;
 import io.epistream.protocol.request.Request;
-import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.work.Budget;
 import io.epistream.simulation.work.Cores;
 import io.epistream.simulation.work.Findings;

@@ -6,7 +6,7 @@ import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Reading;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.request.RequestReader;
-import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.work.Budget;
 import io.epistream.simulation.work.Task;
 import org.jspecify.annotations.Nullable;

@@ -13,7 +13,7 @@ import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.record.SummaryWriter;
 import io.epistream.protocol.request.Reading;
 import io.epistream.protocol.request.Request;
-import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.models.Halt;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

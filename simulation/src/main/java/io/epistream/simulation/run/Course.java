@@ -2,9 +2,8 @@ package io.epistream.simulation.run;
 
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.record.WarningCode;
-import io.epistream.simulation.model.Epidemic;
-import io.epistream.simulation.model.Outcome;
-import io.epistream.simulation.model.Peak;
+import io.epistream.simulation.models.Epidemic;
+import io.epistream.simulation.models.Peak;
 
 /** Follows a run day by day, for the measures that all models share. */
 final class Course {

@@ -1,6 +1,6 @@
 package io.epistream.simulation.run;
 
-import io.epistream.simulation.model.Epidemic;
+import io.epistream.simulation.models.Epidemic;
 
 /** Sees each day's row, which is gone once it returns. */
 public interface DayListener {

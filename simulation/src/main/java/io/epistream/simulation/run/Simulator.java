@@ -13,13 +13,11 @@ import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Timeline;
-import io.epistream.simulation.flexible.FlexibleEpidemic;
-import io.epistream.simulation.model.Epidemic;
-import io.epistream.simulation.model.Halt;
-import io.epistream.simulation.model.Inputs;
-import io.epistream.simulation.model.Outcome;
-import io.epistream.simulation.model.Switch;
-import io.epistream.simulation.sirvvd.SirvvdEpidemic;
+import io.epistream.simulation.models.Epidemic;
+import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.models.Inputs;
+import io.epistream.simulation.models.flexible.FlexibleEpidemic;
+import io.epistream.simulation.models.sirvvd.SirvvdEpidemic;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -45,7 +43,7 @@ public final class Simulator {
 
     /** {@code checkpoint} is called now and then in a long run, and may throw to stop it. */
     public static Outcome run(Scenario scenario, DayListener listener, Runnable checkpoint) {
-        Inputs inputs = new Inputs(scenario);
+        Timetable inputs = new Timetable(scenario);
         Epidemic epidemic = modelOf(scenario).start().apply(scenario, inputs);
         Outcome outcome = new Outcome(scenario);
         Course course = new Course(epidemic, outcome);
@@ -76,7 +74,7 @@ public final class Simulator {
         return requireNonNull(MODELS.get(scenario.model()));
     }
 
-    private static void limitSpans(Inputs inputs) {
+    private static void limitSpans(Timetable inputs) {
         int spans = 0;
         for (int i = 0; i < inputs.switches().size(); i++) {
             spans += inputs.switches().get(i).spanCount();
@@ -90,7 +88,7 @@ public final class Simulator {
         }
     }
 
-    private static void reportActions(Scenario scenario, Inputs inputs, Outcome outcome, int lastDay) {
+    private static void reportActions(Scenario scenario, Timetable inputs, Outcome outcome, int lastDay) {
         double endDay = outcome.get(Measure.END_DAY);
         IntPredicate isLate = day -> day >= endDay && day <= scenario.timeline().lastDay();
         for (Parameter parameter : scenario.model().parameters()) {

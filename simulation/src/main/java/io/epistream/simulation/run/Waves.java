@@ -1,7 +1,5 @@
 package io.epistream.simulation.run;
 
-import io.epistream.simulation.model.Outcome;
-
 /** Finds the waves in a series of new infections as it goes by. A ripple of less than one person is no wave. */
 final class Waves {
     private final int quietDays;

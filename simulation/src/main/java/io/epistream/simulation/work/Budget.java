@@ -6,7 +6,7 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
-import io.epistream.simulation.model.Halt;
+import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.run.Simulator;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.record.SummaryWriter;
-import io.epistream.simulation.model.Outcome;
+import io.epistream.simulation.run.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,0 @@
-/** The study that estimates inputs from observed counts. */
-@NullMarked
-package io.epistream.simulation.fit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package io.epistream.simulation.models;
+
+import io.epistream.protocol.model.Measure;
+
+/** The highest value of a series, and its first day. */
+public final class Peak {
+    private double value = Double.NEGATIVE_INFINITY;
+    private int day;
+
+    /** Returns whether this is the new peak. */
+    public boolean offer(int day, double value) {
+        if (value > this.value) {
+            this.value = value;
+            this.day = day;
+            return true;
+        }
+        return false;
+    }
+
+    public void report(Report outcome, Measure height, Measure firstDay) {
+        outcome.set(height, value);
+        outcome.set(firstDay, day);
+    }
+}

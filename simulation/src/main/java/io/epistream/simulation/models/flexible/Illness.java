@@ -1,0 +1,23 @@
+package io.epistream.simulation.models.flexible;
+
+/** People past their onset, who will each die or recover on a known day. */
+final class Illness {
+    final Calendar deaths;
+    final Calendar recoveries;
+
+    Illness(int longestStay) {
+        deaths = new Calendar(longestStay / 2);
+        recoveries = new Calendar(longestStay);
+    }
+
+    double total() {
+        return deaths.total() + recoveries.total();
+    }
+
+    /** Those who die do so half-way through the stay. */
+    void admit(int today, double people, int stay, double fatalityRate) {
+        double dying = people * fatalityRate;
+        deaths.add(today + stay / 2, dying);
+        recoveries.add(today + stay, people - dying);
+    }
+}

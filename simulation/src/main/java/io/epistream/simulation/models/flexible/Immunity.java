@@ -1,0 +1,46 @@
+package io.epistream.simulation.models.flexible;
+
+/** People who got their immunity in one way, and those of them who have lost it and are susceptible again. */
+final class Immunity {
+    private final Calendar waning;
+    private final int lastDay;
+
+    double immune;
+    double waned;
+    /** How many of the waned were infected: on the latest day, and over the run. */
+    double newInfections;
+
+    double totalInfections;
+
+    Immunity(double longestImmunity, int lastDay) {
+        waning = new Calendar((int) Math.min(longestImmunity, lastDay));
+        this.lastDay = lastDay;
+    }
+
+    /** {@code immunityDays} is NaN for ever. */
+    void add(int today, double people, double immunityDays, double waningShare) {
+        immune += people;
+        if (today + immunityDays <= lastDay) {
+            waning.add(today + (int) immunityDays, people * waningShare);
+        }
+    }
+
+    /** Applies the waning that is due today, and returns it. */
+    double wane(int today) {
+        double due = waning.take(today);
+        return due > 0 ? lose(due) : 0;
+    }
+
+    /** Makes immune people susceptible. Returns how many there were. */
+    double lose(double people) {
+        double lost = Math.min(people, immune);
+        immune -= lost;
+        waned += lost;
+        return lost;
+    }
+
+    void infect(double shareOfWaned) {
+        newInfections = waned * shareOfWaned;
+        totalInfections += newInfections;
+    }
+}

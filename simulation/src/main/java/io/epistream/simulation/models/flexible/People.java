@@ -1,0 +1,65 @@
+package io.epistream.simulation.models.flexible;
+
+import io.epistream.protocol.model.Flexible;
+import io.epistream.simulation.models.Inputs;
+
+/** Where everyone is, and what moved on the latest day. {@link FlexibleEpidemic} does the moving. */
+final class People {
+    final Susceptible susceptible;
+    final Spreaders spreaders;
+    final Illness isolated;
+    final Immunity afterIsolation;
+    final Immunity afterAsymptomatic;
+    final Immunity vaccinated;
+
+    double population;
+    double deaths;
+    double cumulativeInfections;
+
+    double infected;
+    double community;
+    double contactRate;
+    double newInfections;
+    double newSymptomatic;
+    double newAsymptomatic;
+    double newTestPositives;
+    double newTestIsolated;
+    double newDeaths;
+    double newRecovered;
+    double newVaccinated;
+    double newWaned;
+
+    People(Inputs inputs, int lastDay) {
+        int longestStay = (int) inputs.schedule(Flexible.RECOVERY_PERIOD).highest();
+        int longestTestStay =
+                (int) inputs.schedule(Flexible.TEST_ISOLATION_PERIOD).highest();
+        double longestImmunity =
+                inputs.schedule(Flexible.INFECTION_IMMUNITY_DAYS).highest();
+        spreaders = new Spreaders((int) inputs.schedule(Flexible.LATENT_PERIOD).highest(), longestStay);
+        isolated = new Illness(Math.max(longestStay, longestTestStay));
+        afterIsolation = new Immunity(longestImmunity, lastDay);
+        afterAsymptomatic = new Immunity(longestImmunity, lastDay);
+        vaccinated =
+                new Immunity(inputs.schedule(Flexible.VACCINE_IMMUNITY_DAYS).highest(), lastDay);
+        population = inputs.get(Flexible.POPULATION);
+        susceptible = new Susceptible(population, afterIsolation, afterAsymptomatic, vaccinated);
+    }
+
+    double recovered() {
+        return afterIsolation.immune + afterAsymptomatic.immune;
+    }
+
+    double totalReinfections() {
+        return afterIsolation.totalInfections + afterAsymptomatic.totalInfections;
+    }
+
+    /** Counts everyone afresh. Subtracting leavers would leave round-off from a population that has gone. */
+    void recountPopulation() {
+        population = susceptible.available()
+                + spreaders.total()
+                + isolated.total()
+                + recovered()
+                + vaccinated.immune
+                + deaths;
+    }
+}

@@ -1,0 +1,106 @@
+package io.epistream.simulation.models.sirvvd;
+
+import io.epistream.protocol.model.Sirvvd;
+import io.epistream.simulation.models.Inputs;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+
+/**
+ * The SIRVVD equations of Omae, Sasaki, Toyotani, Hara and Takahashi, for one set of parameters. With I = I0 + I1 + I2:
+ *
+ * <pre>
+ * S'  = −βSI − α1·S + θ0·R + θ1·V1 + θ2·V2
+ * V1' = α1·S − (α2 + θ1)·V1 − (1 − σ1)·β·V1·I
+ * V2' = α2·V1 − θ2·V2 − (1 − σ2)·β·V2·I
+ * I0' = βSI − γ·I0
+ * Ij' = (1 − σj)·β·Vj·I − γ·Ij
+ * R'  = γ·Σ(1 − δj)·Ij − θ0·R
+ * D'  = γ·Σ δj·Ij
+ * </pre>
+ */
+record Equations(
+        double beta,
+        double gamma,
+        double alpha1,
+        double alpha2,
+        double sigma1,
+        double sigma2,
+        double theta0,
+        double theta1,
+        double theta2,
+        double delta0,
+        double delta1,
+        double delta2)
+        implements OrdinaryDifferentialEquation {
+    static final int S = 0;
+    static final int V1 = 1;
+    static final int V2 = 2;
+    static final int I0 = 3;
+    static final int I1 = 4;
+    static final int I2 = 5;
+    static final int R = 6;
+    /** The sum has its own equation so that it keeps its relative accuracy in a trough, however deep. */
+    static final int I = 7;
+    /** Running sums of the two flows. */
+    static final int INFECTIONS = 8;
+
+    static final int DEATHS = 9;
+    static final int SIZE = 10;
+
+    static Equations of(Inputs today, double firstGamma) {
+        // The request's own values were checked against this bound; an intervention's are clamped to it.
+        double fastest = Sirvvd.FASTEST_SPREAD / today.get(Sirvvd.POPULATION);
+        return new Equations(
+                Math.min(Sirvvd.beta(today::get, firstGamma), fastest),
+                Sirvvd.gamma(today::get),
+                today.get(Sirvvd.DOSE1_RATE),
+                today.get(Sirvvd.DOSE2_RATE),
+                today.get(Sirvvd.DOSE1_EFFECTIVENESS),
+                today.get(Sirvvd.DOSE2_EFFECTIVENESS),
+                today.get(Sirvvd.RECOVERED_WANING_RATE),
+                today.get(Sirvvd.DOSE1_WANING_RATE),
+                today.get(Sirvvd.DOSE2_WANING_RATE),
+                today.get(Sirvvd.FATALITY_RATE),
+                today.get(Sirvvd.DOSE1_FATALITY_RATE),
+                today.get(Sirvvd.DOSE2_FATALITY_RATE));
+    }
+
+    @Override
+    public int getDimension() {
+        return SIZE;
+    }
+
+    @Override
+    public double[] computeDerivatives(double time, double[] y) {
+        double force = beta * y[I];
+        double caught0 = force * y[S];
+        double caught1 = force * (1 - sigma1) * y[V1];
+        double caught2 = force * (1 - sigma2) * y[V2];
+        double[] rates = new double[SIZE];
+        rates[S] = -caught0 - alpha1 * y[S] + theta0 * y[R] + theta1 * y[V1] + theta2 * y[V2];
+        rates[V1] = alpha1 * y[S] - (alpha2 + theta1) * y[V1] - caught1;
+        rates[V2] = alpha2 * y[V1] - theta2 * y[V2] - caught2;
+        rates[I0] = caught0 - gamma * y[I0];
+        rates[I1] = caught1 - gamma * y[I1];
+        rates[I2] = caught2 - gamma * y[I2];
+        rates[R] = gamma * ((1 - delta0) * y[I0] + (1 - delta1) * y[I1] + (1 - delta2) * y[I2]) - theta0 * y[R];
+        rates[INFECTIONS] = caught0 + caught1 + caught2;
+        rates[DEATHS] = gamma * (delta0 * y[I0] + delta1 * y[I1] + delta2 * y[I2]);
+        rates[I] = rates[INFECTIONS] - gamma * y[I];
+        return rates;
+    }
+
+    /** wj: the people with this many doses, weighted by how easily they are infected. */
+    double exposed(double[] y, int doses) {
+        return doses == 0 ? y[S] : doses == 1 ? (1 - sigma1) * y[V1] : (1 - sigma2) * y[V2];
+    }
+
+    /** W = Σ wj. */
+    double exposed(double[] y) {
+        return exposed(y, 0) + exposed(y, 1) + exposed(y, 2);
+    }
+
+    /** No group changes at a higher relative rate than this. */
+    double fastestRate(double[] y) {
+        return beta * (y[S] + y[V1] + y[V2] + y[I] + y[R]) + gamma + alpha1 + alpha2 + theta0 + theta1 + theta2;
+    }
+}

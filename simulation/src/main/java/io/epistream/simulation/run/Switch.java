@@ -1,0 +1,84 @@
+package io.epistream.simulation.run;
+
+import io.epistream.protocol.scenario.Intervention;
+import io.epistream.protocol.schedule.Timeline;
+import io.epistream.simulation.models.Epidemic;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one intervention on and off, and remembers when it was on. */
+final class Switch {
+    private final Intervention intervention;
+    private final List<Timeline.Window> spans = new ArrayList<>();
+    /** The first day of the span that is under way or has been triggered. */
+    private int start = Timeline.NEVER;
+
+    private boolean isOn;
+
+    Switch(Intervention intervention) {
+        this.intervention = intervention;
+    }
+
+    Intervention intervention() {
+        return intervention;
+    }
+
+    /** The spans in which it was on, in a run that ended with {@code lastDay}. */
+    List<Timeline.Window> spans(int lastDay) {
+        List<Timeline.Window> all = new ArrayList<>(spans);
+        if (isOn) {
+            all.add(new Timeline.Window(start, lastDay));
+        }
+        return all;
+    }
+
+    int spanCount() {
+        return spans.size();
+    }
+
+    boolean isOn() {
+        return isOn;
+    }
+
+    boolean isDueAfter(int day) {
+        return day < intervention.window().last() && (start != Timeline.NEVER || awaitsItsDate());
+    }
+
+    /** Returns whether it flipped. Day 1 has no yesterday, and so meets no condition. */
+    boolean moveTo(int day, @Nullable Epidemic yesterday) {
+        Timeline.Window window = intervention.window();
+        if (isOn) {
+            if (day > window.last() || mayEnd(day, yesterday)) {
+                spans.add(new Timeline.Window(start, day - 1));
+                start = Timeline.NEVER;
+                isOn = false;
+            }
+            return !isOn;
+        }
+        if (day < window.first() || day > window.last()) {
+            return false;
+        }
+        if (start == Timeline.NEVER && (awaitsItsDate() || holds(intervention.when(), yesterday))) {
+            start = day + intervention.delayDays();
+        }
+        isOn = day >= start;
+        return isOn;
+    }
+
+    private boolean awaitsItsDate() {
+        return intervention.when() == null && spans.isEmpty();
+    }
+
+    /** It never ends while {@code when} holds: it would fire again, after a gap. */
+    private boolean mayEnd(int day, @Nullable Epidemic yesterday) {
+        if (day - start < intervention.minDays() || holds(intervention.when(), yesterday)) {
+            return false;
+        }
+        return intervention.until() == null ? intervention.when() != null : holds(intervention.until(), yesterday);
+    }
+
+    private static boolean holds(Intervention.@Nullable Trigger trigger, @Nullable Epidemic yesterday) {
+        return trigger != null && yesterday != null && trigger.condition().holds(yesterday.get(trigger.field()));
+    }
+}

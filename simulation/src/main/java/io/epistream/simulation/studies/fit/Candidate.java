@@ -1,0 +1,31 @@
+package io.epistream.simulation.studies.fit;
+
+import java.util.Comparator;
+
+/** A position of the unknowns, and how well it fits. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+record Candidate(double[] position, double deviance) {
+    static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(Candidate::deviance);
+
+    static Candidate of(double[] position, double[] residuals) {
+        double sum = 0;
+        for (double residual : residuals) {
+            sum += residual * residual;
+        }
+        return new Candidate(position, sum);
+    }
+
+    boolean isValid() {
+        return deviance < Misfit.HOPELESS * Misfit.HOPELESS;
+    }
+
+    Candidate or(Candidate other) {
+        return other.deviance < deviance ? other : this;
+    }
+
+    double[] moved(int unknown, double to) {
+        double[] moved = position.clone();
+        moved[unknown] = Math.max(0, Math.min(1, to));
+        return moved;
+    }
+}

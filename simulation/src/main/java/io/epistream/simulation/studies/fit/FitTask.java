@@ -1,0 +1,146 @@
+package io.epistream.simulation.studies.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.request.Request;
+import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.study.Fit;
+import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.numerics.Samples;
+import io.epistream.simulation.run.DayListener;
+import io.epistream.simulation.run.Outcome;
+import io.epistream.simulation.work.Cost;
+import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Task;
+import io.epistream.simulation.work.Workbench;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.hipparchus.util.MathArrays;
+
+/** Fits from several starts, each of which gets a run record, and reports the best. */
+public record FitTask(Request request, Fit fit) implements Task {
+    /** Each start is the best of this many scattered positions. */
+    private static final int SCREENED = 64;
+
+    private static final double FIRST_SIZE = 10;
+    private static final int MOST_SIZE_ROUNDS = 10;
+    private static final int USUAL_RUNS_A_START = 400;
+
+    @Override
+    public Cost cost() {
+        return new Cost(
+                fit.starts(), Cost.Length.of(fullLength()), 1, 0, 0, (double) fit.starts() * USUAL_RUNS_A_START);
+    }
+
+    @Override
+    public ObjectNode perform(Workbench bench) {
+        Misfit misfit = new Misfit(fit, withDays(lastCountDay()), bench);
+        Search search = new Search(misfit, new Loss(fit.loss(), FIRST_SIZE));
+        Candidate best = bestOfStarts(search, bench);
+        for (int round = 0; fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL && round < MOST_SIZE_ROUNDS; round++) {
+            double oldSize = search.loss().size();
+            search = new Search(misfit, Loss.negativeBinomial(misfit.counts(), misfit.expected(best.position())));
+            best = search.refine(best.position(), Search.NONE_HELD);
+            if (Math.abs(search.loss().size() / oldSize - 1) < 1e-3) {
+                break;
+            }
+        }
+        Estimates estimates = Estimates.around(best, search, bench);
+        new Diagnosis(search, estimates).warnings().forEach(bench.findings()::warn);
+        long early = fit.observed().countBeforeStart();
+        if (early > 0) {
+            bench.findings()
+                    .warn(WarningCode.OBSERVATIONS_IGNORED.saying(
+                            early + " counts lie before day 1 and were left out; start earlier to use them"));
+        }
+        return report(search, estimates, bench);
+    }
+
+    private Candidate bestOfStarts(Search search, Workbench bench) {
+        double[][] scattered = Samples.sobol(
+                fit.starts() * SCREENED, search.misfit().unknowns().size(), fit.seed());
+        Candidate[] found = new Candidate[fit.starts()];
+        bench.forEach(found.length, start -> {
+            found[start] = search.explore(Arrays.stream(scattered, start * SCREENED, (start + 1) * SCREENED)
+                    .map(search::at)
+                    .min(Candidate.BEST_FIRST)
+                    .orElseThrow());
+            bench.attempt(start, search.misfit().setup(fullLength(), found[start].position()), scenario -> {
+                Outcome outcome = bench.simulate(scenario, DayListener.NONE);
+                // Only the best fit's warnings matter, and the report gives those.
+                outcome.warnings().clear();
+                return outcome;
+            });
+        });
+        Candidate best = Collections.min(List.of(found), Candidate.BEST_FIRST);
+        if (!best.isValid()) {
+            Setup setup = search.misfit().setup(fullLength(), best.position());
+            String cause = setup.bind() == null
+                    ? setup.problems().get(0).toString()
+                    : "the observed field has no value on some days";
+            throw new Halt(
+                    ErrorCode.CONFLICT,
+                    "/study/free",
+                    "no values that were tried within the bounds can be fitted: " + cause);
+        }
+        return best;
+    }
+
+    private ObjectNode report(Search search, Estimates estimates, Workbench bench) {
+        Misfit misfit = search.misfit();
+        double[] position = estimates.best().position();
+        Outcome outcome = bench.simulateAndSend(
+                requireNonNull(misfit.setup(fullLength(), position).bind()), null, "bestFit", DayListener.NONE);
+        outcome.warnings().forEach(bench.findings()::warn);
+
+        ObjectNode result = Json.object().set("estimates", estimates.toJson(misfit.unknowns()));
+        result.set("deviance", Json.number(estimates.best().deviance()));
+        result.set("rSquared", Json.number(rSquared(misfit.counts(), misfit.expected(position))));
+        result.put("observations", misfit.counts().length);
+        result.set("reportedShare", Json.number(misfit.reportedShare(position)));
+        if (fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL) {
+            result.set("negativeBinomialSize", Json.number(search.loss().size()));
+        }
+        result.set("outcome", outcome.toJson());
+        return result.set(
+                "fittedRequest",
+                fittedRequest(misfit.setup(request.draft().hasDays() ? fullLength() : request.draft(), position)));
+    }
+
+    /** Without {@code days} of its own, it runs on to the end of the outbreak. */
+    private ObjectNode fittedRequest(Setup fitted) {
+        ObjectNode json = Json.object().setAll(request.echo());
+        json.remove(List.of("id", "study"));
+        return json.setAll(fitted.draft().withDefaults(Set.of()));
+    }
+
+    private static double rSquared(double[] counts, double[] expected) {
+        double mean = Arrays.stream(counts).average().orElseThrow();
+        double spread = Arrays.stream(counts)
+                .map(count -> (count - mean) * (count - mean))
+                .sum();
+        double distance = MathArrays.distance(counts, expected);
+        return spread > 0 ? 1 - distance * distance / spread : Double.NaN;
+    }
+
+    private Draft fullLength() {
+        return withDays(Math.max(
+                lastCountDay(),
+                request.draft().hasDays() ? request.scenario().timeline().lastDay() : 0));
+    }
+
+    private Draft withDays(int days) {
+        return request.draft().patched(Json.object().put("days", days));
+    }
+
+    private int lastCountDay() {
+        int[] days = fit.observed().days();
+        return days[days.length - 1];
+    }
+}

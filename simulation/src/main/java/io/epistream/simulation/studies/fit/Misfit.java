@@ -1,0 +1,102 @@
+package io.epistream.simulation.studies.fit;
+
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.scenario.Target;
+import io.epistream.protocol.study.Fit;
+import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Workbench;
+import java.util.Arrays;
+import java.util.List;
+
+/** How far the model is from the counts, at any position of the unknowns. */
+final class Misfit {
+    /** The residual of settings that can't be run: worse than any real miss, with a square that is still finite. */
+    static final double HOPELESS = 1e100;
+
+    private final Fit fit;
+    private final Draft draft;
+    private final List<Unknown> unknowns;
+    private final Workbench bench;
+    private final int[] days;
+    private final double[] counts;
+
+    /** {@code draft} runs to the last count. */
+    Misfit(Fit fit, Draft draft, Workbench bench) {
+        this.fit = fit;
+        this.draft = draft;
+        this.bench = bench;
+        unknowns = Unknown.of(fit);
+        days = fit.observed().days();
+        counts = Arrays.stream(days).mapToDouble(fit.observed()::on).toArray();
+    }
+
+    List<Unknown> unknowns() {
+        return unknowns;
+    }
+
+    double[] counts() {
+        return counts;
+    }
+
+    int degreesOfFreedom() {
+        return counts.length - unknowns.size();
+    }
+
+    Setup setup(Draft base, double[] position) {
+        Setup setup = new Setup(base);
+        for (int i = 0; i < position.length; i++) {
+            Target target = unknowns.get(i).target();
+            if (target != null) {
+                setup.with(target, Json.number(unknowns.get(i).valueAt(position[i])));
+            }
+        }
+        return setup;
+    }
+
+    double reportedShare(double[] position) {
+        int last = position.length - 1;
+        return unknowns.get(last).target() == null
+                ? unknowns.get(last).valueAt(position[last])
+                : fit.reportedShare().min();
+    }
+
+    /** What each count should be; NaN throughout if the settings are invalid. */
+    double[] expected(double[] position) {
+        bench.checkpoint();
+        double[] byDay = new double[days[days.length - 1] + 1];
+        Arrays.fill(byDay, Double.NaN);
+        Scenario scenario = setup(draft, position).bind();
+        Field field = fit.observed().field();
+        if (scenario != null) {
+            bench.simulate(scenario, (day, row) -> byDay[day] = row.get(field));
+        }
+        double share = reportedShare(position);
+        double[] expected = new double[days.length];
+        Arrays.setAll(expected, i -> share * byDay[days[i]]);
+        return expected;
+    }
+
+    double[] residuals(double[] position, Loss loss) {
+        double[] residuals = expected(position);
+        for (int i = 0; i < residuals.length; i++) {
+            residuals[i] = Double.isFinite(residuals[i]) ? loss.residual(counts[i], residuals[i]) : HOPELESS;
+        }
+        return residuals;
+    }
+
+    /** How the residuals change with one unknown, by a step towards the inside of its range. */
+    double[] slope(double[] position, double[] residuals, int unknown, Loss loss) {
+        double length = unknowns.get(unknown).isWhole() ? unknowns.get(unknown).wholeStep() : 1e-7;
+        double step = position[unknown] < 0.5 ? length : -length;
+        double[] moved = position.clone();
+        moved[unknown] += step;
+        double[] slope = residuals(moved, loss);
+        for (int i = 0; i < slope.length; i++) {
+            slope[i] = slope[i] == HOPELESS || residuals[i] == HOPELESS ? 0 : (slope[i] - residuals[i]) / step;
+        }
+        return slope;
+    }
+}

@@ -1,0 +1,5 @@
+/** When vaccination can stop. */
+@NullMarked
+package io.epistream.simulation.studies.plan;
+
+import org.jspecify.annotations.NullMarked;

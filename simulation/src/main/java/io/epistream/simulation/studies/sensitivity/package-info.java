@@ -1,0 +1,5 @@
+/** Which uncertain input matters most. */
+@NullMarked
+package io.epistream.simulation.studies.sensitivity;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package io.epistream.simulation.studies.sweep;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.request.Request;
+import io.epistream.protocol.study.Sweep;
+import io.epistream.simulation.work.Cost;
+import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Task;
+import io.epistream.simulation.work.Workbench;
+import java.util.stream.IntStream;
+
+/** Runs every combination of the axes' values. */
+public record SweepTask(Request request, Sweep sweep) implements Task {
+    /** An axis of {@code days} that is longer than this is past any limit on runs. */
+    private static final int LONGEST_AXIS_READ = 1_000_000;
+
+    @Override
+    public Cost cost() {
+        Cost.Length length = sweep.axes().stream()
+                .filter(axis -> axis.target().pointer().equals("/days"))
+                .map(axis -> axis.size() > LONGEST_AXIS_READ
+                        ? new Cost.Length(1, request.draft().maxDays())
+                        : Cost.Length.mean(IntStream.range(0, (int) axis.size())
+                                .mapToObj(i -> new Setup(request.draft())
+                                        .with(axis.target(), axis.value().apply(i))
+                                        .draft())))
+                .findAny()
+                .orElse(Cost.Length.of(request.draft()));
+        return Cost.of(runs(), length, 0);
+    }
+
+    @Override
+    public ObjectNode perform(Workbench bench) {
+        int runs = (int) runs();
+        bench.forEach(runs, run -> {
+            Setup setup = new Setup(request.draft());
+            int stride = runs;
+            for (Sweep.Axis axis : sweep.axes()) {
+                int size = (int) axis.size();
+                stride /= size;
+                setup.with(axis.target(), axis.value().apply(run / stride % size));
+            }
+            bench.attempt(run, setup);
+        });
+        return Json.object().put("runs", runs);
+    }
+
+    private double runs() {
+        return sweep.axes().stream().mapToDouble(Sweep.Axis::size).reduce(1, (a, b) -> a * b);
+    }
+}

@@ -1,0 +1,5 @@
+/** Every combination of some values. */
+@NullMarked
+package io.epistream.simulation.studies.sweep;
+
+import org.jspecify.annotations.NullMarked;
