@@ -8,7 +8,7 @@ import io.epistream.cli.view.Tables;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.json.Text;
-import io.epistream.protocol.study.Variant;
+import io.epistream.protocol.result.Saving;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -204,8 +204,8 @@ final class StudyCharts {
                 variants.stream()
                         .map(variant -> Text.printable(variant.getKey()))
                         .toList());
-        Variant.SAVINGS.forEach(
-                saving -> chart.add(Figures.words(saving.name()), column(variants, "/" + saving.name())));
+        Stream.of(Saving.values())
+                .forEach(saving -> chart.add(Figures.words(saving.key()), column(variants, "/" + saving.key())));
         return chart;
     }
 

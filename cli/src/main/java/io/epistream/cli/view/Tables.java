@@ -7,7 +7,7 @@ import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Sirvvd;
-import io.epistream.protocol.study.Variant;
+import io.epistream.protocol.result.Saving;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -94,8 +94,7 @@ public final class Tables {
 
     private Table variants() {
         List<String> shown = List.of("peakInfected", "peakInfectedDay", "totalInfections", "totalDeaths");
-        List<String> savings =
-                Variant.SAVINGS.stream().map(Variant.Saving::name).toList();
+        List<String> savings = Stream.of(Saving.values()).map(Saving::key).toList();
         return new Table(
                 "",
                 join(Stream.of("variant"), Stream.concat(shown.stream(), savings.stream())),
@@ -181,9 +180,8 @@ public final class Tables {
                 .forEachEntry((name, variant) -> tables.add(new Table(
                         "What " + name + " averts",
                         header,
-                        Variant.SAVINGS.stream()
-                                .map(saving ->
-                                        join(Stream.of(saving.name()), cells(variant.path(saving.name()), levels)))
+                        Stream.of(Saving.values())
+                                .map(saving -> join(Stream.of(saving.key()), cells(variant.path(saving.key()), levels)))
                                 .toList())));
         return tables;
     }

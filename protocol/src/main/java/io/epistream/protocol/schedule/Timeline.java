@@ -68,11 +68,14 @@ public record Timeline(@Nullable LocalDate startDate, int lastDay) {
     public void putDay(ObjectNode object, String dayKey, String dateKey, double day) {
         object.set(dayKey, Json.number(day));
         if (startDate != null) {
-            object.put(
-                    dateKey,
-                    Double.isFinite(day)
-                            ? startDate.plusDays(Math.round(day) - 1).toString()
-                            : null);
+            object.put(dateKey, dateOf(day));
         }
+    }
+
+    /** The ISO date of a day; null if days have no dates, or for NaN. */
+    public @Nullable String dateOf(double day) {
+        return startDate == null || !Double.isFinite(day)
+                ? null
+                : startDate.plusDays(Math.round(day) - 1).toString();
     }
 }

@@ -67,8 +67,8 @@ public final class Reference {
     }
 
     public static List<Table> of(StudyType study) {
-        Stream<List<String>> result =
-                study.result().apply(Shapes.ANY).stream().map(key -> List.of(code(key.name()), key.meaning()));
+        Stream<List<String>> result = new RecordShapes(Shapes.ANY)
+                .keysOf(study.result()).stream().map(key -> List.of(code(key.name()), key.meaning()));
         return Stream.of(keys("Keys", study.keys().apply(Models.DEFAULT)), table("Result", result, "Key", "Meaning"))
                 .filter(table -> table.rows().size() > 1)
                 .toList();

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** The declarations of the result records. */
 final class ResultShapes {
     private static final Shape NUMBER_OR_NULL = Shapes.orNull(Range.ANY);
-    private static final Shape OBJECT = Shapes.described(Shapes.type("object"));
+    static final Shape OBJECT = Shapes.described(Shapes.type("object"));
     private static final Key ID = Key.of("id", Shapes.NAME, "The request's id, which is also the record's key")
             .required();
     private static final Key REF = Key.of(
@@ -35,10 +35,11 @@ final class ResultShapes {
     private static final Key VARIANT = Key.of("variant", Shapes.TEXT, "In a study, the name of the variant");
     private static final Key QUANTILE =
             Key.of("quantile", Range.SHARE, "In an ensemble, which quantile of the runs this is");
-    private static final Shape ERRORS = ListShape.of(ObjectShape.open(
+    static final Shape PROBLEM = ObjectShape.open(
             Key.of("path", Shapes.TEXT, "A JSON Pointer into the request").required(),
             Key.of("code", Shapes.TEXT, "The kind of fault").required(),
-            Key.of("message", Shapes.TEXT, "The cause, for people").required()));
+            Key.of("message", Shapes.TEXT, "The cause, for people").required());
+    private static final Shape ERRORS = ListShape.of(PROBLEM);
 
     private ResultShapes() {}
 
@@ -74,7 +75,7 @@ final class ResultShapes {
 
     static ObjectShape summary(Shape outcome) {
         Shape result = Shapes.described(Shapes.anyOf(StudyTypes.ALL.stream()
-                .map(type -> ObjectShape.open(type.result().apply(outcome)))
+                .map(type -> ObjectShape.open(new RecordShapes(outcome).keysOf(type.result())))
                 .toList()));
         ObjectShape warning = ObjectShape.open(
                 Key.of("code", Shapes.TEXT, "The kind of warning").required(),

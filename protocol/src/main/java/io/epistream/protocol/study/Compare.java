@@ -2,12 +2,7 @@ package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
-import io.epistream.protocol.shape.Key;
-import io.epistream.protocol.shape.ListShape;
-import io.epistream.protocol.shape.MapShape;
-import io.epistream.protocol.shape.ObjectShape;
-import io.epistream.protocol.shape.Range;
-import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.result.CompareResult;
 import java.util.List;
 
 /** The request beside named variants of it. The first variant is the baseline. */
@@ -18,17 +13,7 @@ public record Compare(List<Variant> variants) implements Study {
             true,
             model -> List.of(Variant.key(model).required()),
             Compare::bind,
-            outcome -> {
-                ObjectShape variant = ObjectShape.open(Variant.savingKeys(Range.ANY))
-                        .plus(
-                                Key.of("outcome", outcome, "The variant's outcome"),
-                                Key.of(
-                                        "errors",
-                                        ListShape.of(Shapes.ANY),
-                                        "In place of the rest, if the variant is invalid"));
-                return List.of(Key.of("variants", new MapShape(variant), "Name → result, `baseline` first")
-                        .required());
-            });
+            CompareResult.class);
 
     private static Compare bind(JsonNode study, StudyContext context) {
         List<Variant> variants = Variant.bind(study, context);

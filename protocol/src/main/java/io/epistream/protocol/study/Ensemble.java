@@ -4,14 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
+import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
-import io.epistream.protocol.shape.MapShape;
-import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
-import io.epistream.protocol.shape.Shape;
-import io.epistream.protocol.shape.Shapes;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -50,30 +47,11 @@ public record Ensemble(
                             .byDefault(Json.numbers(0.025, 0.25, 0.5, 0.75, 0.975)),
                     Variant.key(model)),
             Ensemble::bind,
-            outcome -> resultKeys());
+            EnsembleResult.class);
 
     /** A quantile as a key of the result: "0.025", never with an exponent. */
     public static String keyOf(double quantile) {
         return BigDecimal.valueOf(quantile).stripTrailingZeros().toPlainString();
-    }
-
-    private static List<Key> resultKeys() {
-        Shape byQuantile = new MapShape(Shapes.orNull(Range.ANY));
-        Key quantiles = Key.of("quantiles", new MapShape(byQuantile), "Outcome → quantile → value");
-        Key weekly = Key.of(
-                "weekly",
-                new MapShape(new MapShape(ListShape.of(Shapes.orNull(Range.ANY)))),
-                "Field → quantile → one value a week, over each run's weekly sums. Absent without daily flows, or past 10,000 numbers");
-        ObjectShape variant = ObjectShape.open(Variant.savingKeys(byQuantile)).plus(quantiles, weekly);
-        return List.of(
-                Key.of("runs", Range.COUNT, "The draws that were valid in every variant")
-                        .required(),
-                quantiles.required(),
-                weekly,
-                Key.of(
-                        "variants",
-                        new MapShape(variant),
-                        "Name → its `quantiles` and `weekly`, and quantiles of what it averts, paired draw by draw"));
     }
 
     private static Ensemble bind(JsonNode study, StudyContext context) {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
-import io.epistream.protocol.shape.MapShape;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
@@ -72,34 +72,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                             .byDefault(8),
                     StudyContext.SEED),
             Fit::bind,
-            outcome -> List.of(
-                    Key.of(
-                                    "estimates",
-                                    new MapShape(Interval.SHAPE),
-                                    "Path as given → `{value, low, high}`; also `reportedShare` if it was estimated")
-                            .required(),
-                    Key.of("deviance", Range.ANY, "The loss at the best fit; for `leastSquares`, the sum of squares")
-                            .required(),
-                    Key.of(
-                                    "rSquared",
-                                    Range.ANY,
-                                    "1 − squared error / squared spread of the counts; null if they are all equal")
-                            .required()
-                            .nullable(),
-                    Key.of("observations", Range.COUNT, "The number of counts used")
-                            .required(),
-                    Key.of(
-                                    "reportedShare",
-                                    Range.ANY,
-                                    "The share in the best fit. The daily records are not scaled by it")
-                            .required(),
-                    Key.of("negativeBinomialSize", Range.ANY, "With that loss, k in variance = μ + μ²/k"),
-                    Key.of("outcome", outcome, "The outcome of the best fit").required(),
-                    Key.of(
-                                    "fittedRequest",
-                                    Shapes.described(Shapes.type("object")),
-                                    "The request with the estimates in place and no study, ready to submit")
-                            .required()));
+            FitResult.class);
 
     @Override
     public List<Field> extraFields() {

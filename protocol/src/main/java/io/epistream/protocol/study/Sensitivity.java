@@ -3,20 +3,15 @@ package io.epistream.protocol.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
-import io.epistream.protocol.shape.MapShape;
-import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import java.util.List;
 
 /** How much of each outcome's variance each uncertain input explains. */
 public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<Measure> outcomes) implements Study {
-    private static final ObjectShape INDICES = ObjectShape.open(
-            Key.of("firstOrder", Interval.SHAPE, "The share of variance that the input explains alone")
-                    .required(),
-            Key.of("total", Interval.SHAPE, "The share that it has any part in").required());
 
     static final StudyType TYPE = new StudyType(
             "sensitivity",
@@ -30,13 +25,7 @@ public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<
                     Key.of("outcomes", ListShape.nonEmpty(model.measureChoice()), "The outcomes to explain")
                             .byDefault(Json.array().add("totalInfections").add("peakInfected"))),
             Sensitivity::bind,
-            outcome -> List.of(
-                    Key.of("runs", Range.COUNT, "The number of runs made").required(),
-                    Key.of(
-                                    "indices",
-                                    new MapShape(new MapShape(INDICES)),
-                                    "Outcome → path as given → `firstOrder` and `total`, each `{value, low, high}`")
-                            .required()));
+            SensitivityResult.class);
 
     private static Sensitivity bind(JsonNode study, StudyContext context) {
         context.requireDays("sensitivity");

@@ -3,11 +3,11 @@ package io.epistream.protocol.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.result.SweepResult;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.ObjectShape;
-import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shapes;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +30,7 @@ public record Sweep(List<Axis> axes) implements Study {
             model -> List.of(Key.of("axes", ListShape.nonEmpty(AXIS), "What to vary; the last axis varies fastest")
                     .required()),
             Sweep::bind,
-            outcome -> List.of(Key.of("runs", Range.COUNT, "The number of runs; each is a record on the runs topic")
-                    .required()));
+            SweepResult.class);
 
     /** The values are as the user wrote them: one that is invalid spoils only its own runs. */
     public record Axis(Target target, long size, IntFunction<JsonNode> value) {}

@@ -2,13 +2,11 @@ package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.result.ThresholdResult;
 import io.epistream.protocol.scenario.Condition;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
-import io.epistream.protocol.shape.ListShape;
-import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
-import io.epistream.protocol.shape.Shapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +18,6 @@ import org.jspecify.annotations.Nullable;
 public record Threshold(
         @Nullable Target target, Grid grid, double to, Measure outcome, Condition condition, double tolerance)
         implements Study {
-    private static final ObjectShape CROSSING = ObjectShape.open(
-            Key.of("before", Range.ANY, "The last value before the change").required(),
-            Key.of("after", Range.ANY, "The first value after it").required(),
-            Key.of("holdsBefore", Shapes.described(Shapes.type("boolean")), "Whether the condition holds at `before`")
-                    .required());
 
     static final StudyType TYPE = new StudyType(
             "threshold",
@@ -41,11 +34,7 @@ public record Threshold(
                     Condition.BELOW,
                     Key.of("tolerance", Range.POSITIVE.orPercent(), "Bisects each crossing until it is this narrow")),
             Threshold::bind,
-            outcome -> List.of(Key.of(
-                            "crossings",
-                            ListShape.of(CROSSING),
-                            "Every change, in the order met; empty if there is none")
-                    .required()));
+            ThresholdResult.class);
 
     private static Threshold bind(JsonNode study, StudyContext context) {
         return new Threshold(

@@ -3,9 +3,7 @@ package io.epistream.protocol.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.model.Flexible;
-import io.epistream.protocol.shape.Key;
-import io.epistream.protocol.shape.Range;
-import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.result.PlanResult;
 import java.util.List;
 
 /** Ohmori's rule for when vaccination can stop, and what stopping then would cost. */
@@ -16,23 +14,7 @@ public record VaccinationPlan() implements Study {
             true,
             model -> List.of(),
             VaccinationPlan::bind,
-            outcome -> List.of(
-                    Key.of(
-                                    "expedientHerdImmunityThreshold",
-                                    Range.ANY,
-                                    "`infectionsAtPeak` of the same scenario without vaccination")
-                            .required(),
-                    Key.of("stopDay", Range.COUNT, "The first day on which recovered + vaccinated reaches it, or null")
-                            .required()
-                            .nullable(),
-                    Key.of("stopDate", Shapes.TEXT, "Its date, with `startDate`")
-                            .nullable(),
-                    Key.of("unvaccinated", outcome, "The outcome without any doses")
-                            .required(),
-                    Key.of("stopped", outcome, "The outcome with no doses after `stopDay`")
-                            .required(),
-                    Key.of("asRequested", outcome, "The outcome of the request as it stands")
-                            .required()));
+            PlanResult.class);
 
     private static VaccinationPlan bind(JsonNode study, StudyContext context) {
         if (!context.draft().model().equals(Flexible.SPEC)) {

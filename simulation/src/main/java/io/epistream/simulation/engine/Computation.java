@@ -1,6 +1,6 @@
 package io.epistream.simulation.engine;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.record.CurveWriter;
 import io.epistream.protocol.request.Request;
@@ -46,7 +46,7 @@ record Computation(Request request, Task task, Budget budget, CurveWriter curves
         try {
             return cores.occupy(() -> {
                 Workbench bench = new Workbench(request, summaries.identity(), curves, budget, cores, progress);
-                ObjectNode found = task.perform(bench);
+                JsonNode found = task.perform(bench).toJson();
                 Findings findings = bench.findings();
                 return summaries.success(
                         found, findings.warnings(), new DailyRecords(findings.curves(), curves), findings.runRecords());

@@ -2,8 +2,8 @@ package io.epistream.simulation.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Warning;
@@ -26,7 +26,7 @@ record Summaries(Reading reading, String ref, int maxBytes) {
         return new Identity(reading.id(), ref);
     }
 
-    Answer success(ObjectNode found, List<Warning> warnings, DailyRecords daily, List<byte[]> runs) {
+    Answer success(JsonNode found, List<Warning> warnings, DailyRecords daily, List<byte[]> runs) {
         boolean isStudy = requireNonNull(reading.request()).study() != null;
         byte[] summary = writer(Status.SUCCEEDED, true)
                 .answer(

@@ -2,8 +2,8 @@ package io.epistream.simulation.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.Result;
 import io.epistream.protocol.study.Compare;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Fit;
@@ -59,10 +59,10 @@ final class Tasks {
         }
 
         @Override
-        public ObjectNode perform(Workbench bench) {
+        public Result perform(Workbench bench) {
             Outcome outcome = bench.simulateAndSend(request.scenario(), null, null, DayListener.NONE);
             outcome.warnings().forEach(bench.findings()::warn);
-            return outcome.toJson();
+            return outcome.toResult();
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.epistream.simulation.numerics;
 
-import io.epistream.protocol.study.Interval;
+import io.epistream.protocol.result.Interval;
+import io.epistream.protocol.result.SensitivityResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,9 +22,6 @@ public final class SobolIndices {
     private static final int RESAMPLES = 500;
     private static final List<Double> ENDS = List.of(0.025, 0.975);
 
-    /** The two indices of one input. */
-    public record Pair(Interval firstOrder, Interval total) {}
-
     private SobolIndices() {}
 
     /** The point of a sample's run {@code k}: A, B, then each ABi. {@code both} is A's coordinates, then B's. */
@@ -37,7 +35,7 @@ public final class SobolIndices {
     }
 
     /** Each sample holds f at its {@link #point}s. One with a value that is not finite is left out. */
-    public static List<Pair> estimate(double[][] samples, long seed, Runnable checkpoint) {
+    public static List<SensitivityResult.Indices> estimate(double[][] samples, long seed, Runnable checkpoint) {
         int inputs = samples[0].length - 2;
         double[][] valid = Arrays.stream(samples)
                 .filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite))
@@ -59,7 +57,7 @@ public final class SobolIndices {
             return new Interval(estimates[i], ends[0], ends[1]);
         };
         return IntStream.range(0, inputs)
-                .mapToObj(i -> new Pair(interval.apply(i), interval.apply(inputs + i)))
+                .mapToObj(i -> new SensitivityResult.Indices(interval.apply(i), interval.apply(inputs + i)))
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.result.RunOutcome;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Timeline;
 import io.epistream.simulation.models.Report;
@@ -66,6 +67,10 @@ public final class Outcome implements Report {
             pairs += spans.size();
         }
         return measures.length + 2 * pairs;
+    }
+
+    public RunOutcome toResult() {
+        return new RunOutcome(toJson());
     }
 
     public ObjectNode toJson() {

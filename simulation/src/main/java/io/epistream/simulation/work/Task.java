@@ -1,11 +1,11 @@
 package io.epistream.simulation.work;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.result.Result;
 
 /** The way to answer one request: a single run, or a kind of study. */
 public interface Task {
     Cost cost();
 
     /** Returns the summary's {@code outcome} for a single run, and its {@code result} for a study. */
-    ObjectNode perform(Workbench bench);
+    Result perform(Workbench bench);
 }

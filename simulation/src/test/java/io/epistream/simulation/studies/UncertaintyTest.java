@@ -8,7 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Run;
-import io.epistream.protocol.study.Interval;
+import io.epistream.protocol.result.Interval;
+import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.simulation.Requests;
 import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.numerics.Samples;
@@ -69,7 +70,7 @@ class UncertaintyTest {
                         .mapToDouble(k -> ishigami.applyAsDouble(SobolIndices.point(both, k)))
                         .toArray())
                 .toArray(double[][]::new);
-        List<SobolIndices.Pair> indices = SobolIndices.estimate(samples, 1, () -> {});
+        List<SensitivityResult.Indices> indices = SobolIndices.estimate(samples, 1, () -> {});
         for (int i = 0; i < 3; i++) {
             List<Interval> pair =
                     List.of(indices.get(i).firstOrder(), indices.get(i).total());

@@ -1,10 +1,10 @@
 package io.epistream.simulation.studies.compare;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.CompareResult;
+import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.study.Compare;
 import io.epistream.protocol.study.Variant;
@@ -15,8 +15,11 @@ import io.epistream.simulation.work.Setup;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Runs each variant, and sets it against the baseline. */
@@ -32,7 +35,7 @@ public record CompareTask(Request request, Compare compare) implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public CompareResult perform(Workbench bench) {
         List<Variant> variants = compare.variants();
         Trial[] trials = new Trial[variants.size()];
         AtomicLong numbers = new AtomicLong();
@@ -47,17 +50,29 @@ public record CompareTask(Request request, Compare compare) implements Task {
                                 .formatted(Text.count(MOST_NUMBERS)));
             }
         });
-        ObjectNode results = Json.object();
+        Map<String, CompareResult.Entry> entries = new LinkedHashMap<>();
         for (int run = 0; run < trials.length; run++) {
-            ObjectNode result =
-                    trials[run].addTo(results.putObject(variants.get(run).name()));
-            for (Variant.Saving saving : Variant.SAVINGS) {
-                double saved = trials[0].rank(saving.measure()) - trials[run].rank(saving.measure());
-                if (Double.isFinite(saved)) {
-                    result.set(saving.name(), Json.number(saved));
-                }
-            }
+            entries.put(variants.get(run).name(), entry(trials[0], trials[run]));
         }
-        return Json.object().set("variants", results);
+        return new CompareResult(entries);
+    }
+
+    private static CompareResult.Entry entry(Trial baseline, Trial trial) {
+        Outcome outcome = trial.outcome();
+        if (outcome == null || baseline.outcome() == null) {
+            return new CompareResult.Entry(
+                    outcome == null ? null : outcome.toResult(),
+                    outcome == null ? trial.errors() : null,
+                    null,
+                    null,
+                    null);
+        }
+        ToDoubleFunction<Saving> saved = saving -> baseline.rank(saving.measure()) - trial.rank(saving.measure());
+        return new CompareResult.Entry(
+                outcome.toResult(),
+                null,
+                saved.applyAsDouble(Saving.AVERTED_INFECTIONS),
+                saved.applyAsDouble(Saving.AVERTED_DEATHS),
+                saved.applyAsDouble(Saving.PEAK_REDUCTION));
     }
 }

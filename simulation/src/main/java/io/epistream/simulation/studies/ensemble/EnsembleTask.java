@@ -1,6 +1,7 @@
 package io.epistream.simulation.studies.ensemble;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static java.util.Objects.requireNonNull;
+
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
@@ -9,6 +10,8 @@ import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.record.Curve;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
@@ -23,7 +26,9 @@ import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,25 +75,20 @@ public final class EnsembleTask implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public EnsembleResult perform(Workbench bench) {
         int count = (int) study.draws();
         double[][] points = study.sampling() == Ensemble.Sampling.SOBOL
                 ? Samples.sobol(count, study.inputs().size(), study.seed())
                 : Samples.latinHypercube(count, study.inputs().size(), study.seed());
         Bands bands = sendsBands() ? new Bands(request.output().fields(), days, count, sumsWeeks()) : null;
         BitSet invalid = new BitSet();
-        ObjectNode result = Json.object().put("runs", count);
+        Map<String, EnsembleResult.Entry> entries = new LinkedHashMap<>();
         double[][] baseline = runVariant(0, points, bands, bench);
         for (int variant = 0; variant < study.variants().size(); variant++) {
             double[][] outcomes = variant == 0 ? baseline : runVariant(variant, points, bands, bench);
-            ObjectNode entry = variant == 0
-                    ? result
-                    : result.withObjectProperty("variants").putObject(nameOf(variant));
+            Map<String, Map<String, Double>> quantiles = new LinkedHashMap<>();
             for (int i = 0; i < measures.size(); i++) {
-                entry.withObjectProperty("quantiles").set(measures.get(i).name(), byLevel(outcomes[i]));
-            }
-            if (variant > 0) {
-                addSavings(entry, baseline, outcomes);
+                quantiles.put(measures.get(i).name(), byLevel(outcomes[i]));
             }
             IntStream.range(0, count)
                     .filter(draw -> Double.isNaN(outcomes[0][draw]))
@@ -96,11 +96,18 @@ public final class EnsembleTask implements Task {
             int[] valid = IntStream.range(0, count)
                     .filter(draw -> !Double.isNaN(outcomes[0][draw]))
                     .toArray();
-            if (bands != null && valid.length > 0) {
-                sendBands(variant, bands, valid, entry, bench);
-            }
+            entries.put(
+                    nameOf(variant),
+                    new EnsembleResult.Entry(
+                            quantiles,
+                            saved(Saving.AVERTED_INFECTIONS, baseline, outcomes),
+                            saved(Saving.AVERTED_DEATHS, baseline, outcomes),
+                            saved(Saving.PEAK_REDUCTION, baseline, outcomes),
+                            bands == null || valid.length == 0 ? null : sendBands(variant, bands, valid, bench)));
         }
-        return result.put("runs", count - invalid.cardinality());
+        EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
+        return new EnsembleResult(
+                count - invalid.cardinality(), first.quantiles(), first.weekly(), entries.isEmpty() ? null : entries);
     }
 
     /** Measure → draw → value, NaN for an invalid run. */
@@ -119,16 +126,16 @@ public final class EnsembleTask implements Task {
         return outcomes;
     }
 
-    private void addSavings(ObjectNode entry, double[][] baseline, double[][] outcomes) {
-        for (Variant.Saving saving : Variant.SAVINGS) {
-            int measure = measures.indexOf(saving.measure());
-            double[] saved = new double[baseline[measure].length];
-            Arrays.setAll(saved, draw -> baseline[measure][draw] - outcomes[measure][draw]);
-            entry.set(saving.name(), byLevel(saved));
-        }
+    private Map<String, Double> saved(Saving saving, double[][] baseline, double[][] outcomes) {
+        int measure = measures.indexOf(saving.measure());
+        double[] saved = new double[baseline[measure].length];
+        Arrays.setAll(saved, draw -> baseline[measure][draw] - outcomes[measure][draw]);
+        return byLevel(saved);
     }
 
-    private void sendBands(int variant, Bands bands, int[] valid, ObjectNode entry, Workbench bench) {
+    private @Nullable Map<String, Map<String, List<Double>>> sendBands(
+            int variant, Bands bands, int[] valid, Workbench bench) {
+        Map<String, Map<String, List<Double>>> weekly = new LinkedHashMap<>();
         double[][] table = bands.quantiles(study.quantiles(), valid, bench);
         for (int i = 0; i < table.length; i++) {
             double level = study.quantiles().get(i);
@@ -139,19 +146,21 @@ public final class EnsembleTask implements Task {
             curve.tags().set("quantile", Json.number(level));
             bench.send(variant * table.length + i, curve);
             bands.weeks(table[i])
-                    .forEach((field, weeks) -> entry.withObjectProperty("weekly")
-                            .withObjectProperty(field)
-                            .set(Ensemble.keyOf(level), Json.numbers(weeks)));
+                    .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
+                            .put(
+                                    Ensemble.keyOf(level),
+                                    Arrays.stream(weeks).boxed().toList()));
         }
+        return weekly.isEmpty() ? null : weekly;
     }
 
-    private ObjectNode byLevel(double[] values) {
+    private Map<String, Double> byLevel(double[] values) {
         double[] quantiles = Quantiles.ofValid(study.quantiles(), values);
-        ObjectNode json = Json.object();
+        Map<String, Double> byLevel = new LinkedHashMap<>();
         for (int i = 0; i < quantiles.length; i++) {
-            json.set(Ensemble.keyOf(study.quantiles().get(i)), Json.number(quantiles[i]));
+            byLevel.put(Ensemble.keyOf(study.quantiles().get(i)), quantiles[i]);
         }
-        return json;
+        return byLevel;
     }
 
     private String nameOf(int variant) {

@@ -1,11 +1,11 @@
 package io.epistream.simulation.studies.fit;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.protocol.json.Json;
-import io.epistream.protocol.study.Interval;
+import io.epistream.protocol.result.Interval;
 import io.epistream.simulation.work.Workbench;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The best fit, and the positions at which each unknown's interval ends. */
 final class Estimates {
@@ -54,15 +54,15 @@ final class Estimates {
         return ends[2 * unknown + 1];
     }
 
-    ObjectNode toJson(List<Unknown> unknowns) {
-        ObjectNode json = Json.object();
+    Map<String, Interval> intervals(List<Unknown> unknowns) {
+        Map<String, Interval> intervals = new LinkedHashMap<>();
         for (int i = 0; i < unknowns.size(); i++) {
             Unknown unknown = unknowns.get(i);
-            json.set(
+            intervals.put(
                     unknown.name(),
-                    new Interval(unknown.valueAt(best.position()[i]), unknown.valueAt(low(i)), unknown.valueAt(high(i)))
-                            .toJson());
+                    new Interval(
+                            unknown.valueAt(best.position()[i]), unknown.valueAt(low(i)), unknown.valueAt(high(i))));
         }
-        return json;
+        return intervals;
     }
 }

@@ -7,6 +7,7 @@ import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.models.Halt;
@@ -39,7 +40,7 @@ public record FitTask(Request request, Fit fit) implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public FitResult perform(Workbench bench) {
         Misfit misfit = new Misfit(fit, withDays(lastCountDay()), bench);
         Search search = new Search(misfit, new Loss(fit.loss(), FIRST_SIZE));
         Candidate best = bestOfStarts(search, bench);
@@ -92,24 +93,21 @@ public record FitTask(Request request, Fit fit) implements Task {
         return best;
     }
 
-    private ObjectNode report(Search search, Estimates estimates, Workbench bench) {
+    private FitResult report(Search search, Estimates estimates, Workbench bench) {
         Misfit misfit = search.misfit();
         double[] position = estimates.best().position();
         Outcome outcome = bench.simulateAndSend(
                 requireNonNull(misfit.setup(fullLength(), position).bind()), null, "bestFit", DayListener.NONE);
         outcome.warnings().forEach(bench.findings()::warn);
 
-        ObjectNode result = Json.object().set("estimates", estimates.toJson(misfit.unknowns()));
-        result.set("deviance", Json.number(estimates.best().deviance()));
-        result.set("rSquared", Json.number(rSquared(misfit.counts(), misfit.expected(position))));
-        result.put("observations", misfit.counts().length);
-        result.set("reportedShare", Json.number(misfit.reportedShare(position)));
-        if (fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL) {
-            result.set("negativeBinomialSize", Json.number(search.loss().size()));
-        }
-        result.set("outcome", outcome.toJson());
-        return result.set(
-                "fittedRequest",
+        return new FitResult(
+                estimates.intervals(misfit.unknowns()),
+                estimates.best().deviance(),
+                rSquared(misfit.counts(), misfit.expected(position)),
+                misfit.counts().length,
+                misfit.reportedShare(position),
+                fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL ? search.loss().size() : null,
+                outcome.toResult(),
                 fittedRequest(misfit.setup(request.draft().hasDays() ? fullLength() : request.draft(), position)));
     }
 

@@ -2,7 +2,6 @@ package io.epistream.simulation.studies.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.FlexibleField;
@@ -10,6 +9,8 @@ import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.DateOrNull;
+import io.epistream.protocol.result.PlanResult;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Schedule;
@@ -36,7 +37,7 @@ public record VaccinationPlanTask(Request request) implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public PlanResult perform(Workbench bench) {
         Outcome unvaccinated = run(bench, 0, "unvaccinated", withoutDosesAfter(0), DayListener.NONE);
         double threshold = unvaccinated.get(Measure.INFECTIONS_AT_PEAK);
         AtomicInteger reached = new AtomicInteger(Timeline.NEVER);
@@ -49,12 +50,14 @@ public record VaccinationPlanTask(Request request) implements Task {
         Outcome stopped = run(
                 bench, 1, "stopped", stops ? withoutDosesAfter(reached.get()) : request.scenario(), DayListener.NONE);
 
-        ObjectNode result = Json.object();
-        result.set("expedientHerdImmunityThreshold", Json.number(threshold));
-        request.scenario().timeline().putDay(result, "stopDay", "stopDate", stops ? reached.get() : Double.NaN);
-        result.set("unvaccinated", unvaccinated.toJson());
-        result.set("stopped", stopped.toJson());
-        return result.set("asRequested", asRequested.toJson());
+        Timeline timeline = request.scenario().timeline();
+        return new PlanResult(
+                threshold,
+                stops ? reached.get() : null,
+                timeline.startDate() == null ? null : new DateOrNull(stops ? timeline.dateOf(reached.get()) : null),
+                unvaccinated.toResult(),
+                stopped.toResult(),
+                asRequested.toResult());
     }
 
     private Outcome run(Workbench bench, int run, String name, Scenario scenario, DayListener listener) {

@@ -1,9 +1,10 @@
 package io.epistream.simulation.studies.sensitivity;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.protocol.json.Json;
+import static java.util.Objects.requireNonNull;
+
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.protocol.study.Sensitivity;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.numerics.SobolIndices;
@@ -12,7 +13,9 @@ import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Makes the runs that {@link SobolIndices} needs, for each outcome at once. */
 public final class SensitivityTask implements Task {
@@ -37,7 +40,7 @@ public final class SensitivityTask implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public SensitivityResult perform(Workbench bench) {
         int samples = (int) study.samples();
         List<Measure> outcomes = study.outcomes();
         double[][] points = Samples.sobol(samples, 2 * study.inputs().size(), study.seed());
@@ -49,15 +52,16 @@ public final class SensitivityTask implements Task {
                 values[i][sample][run % runsInSample] = value(trial, outcomes.get(i));
             }
         });
-        ObjectNode[] tables = new ObjectNode[outcomes.size()];
-        bench.forEach(
-                tables.length,
-                i -> tables[i] = toJson(SobolIndices.estimate(values[i], study.seed(), bench::checkpoint)));
-        ObjectNode result = Json.object().put("runs", samples * runsInSample);
-        for (int i = 0; i < tables.length; i++) {
-            result.withObjectProperty("indices").set(outcomes.get(i).name(), tables[i]);
-        }
-        return result;
+        Map<String, Map<String, SensitivityResult.Indices>> indices = new LinkedHashMap<>();
+        outcomes.forEach(outcome -> indices.put(outcome.name(), new LinkedHashMap<>()));
+        bench.forEach(outcomes.size(), i -> {
+            List<SensitivityResult.Indices> found = SobolIndices.estimate(values[i], study.seed(), bench::checkpoint);
+            for (int input = 0; input < found.size(); input++) {
+                requireNonNull(indices.get(outcomes.get(i).name()))
+                        .put(study.inputs().get(input).target().asGiven(), found.get(input));
+            }
+        });
+        return new SensitivityResult((long) samples * runsInSample, indices);
     }
 
     /** A variance needs numbers, so an outbreak that hasn't ended counts as ending the day after the run. */
@@ -66,15 +70,5 @@ public final class SensitivityTask implements Task {
         return measure.isDay() && Double.isInfinite(value)
                 ? request.scenario().timeline().lastDay() + 1
                 : value;
-    }
-
-    private ObjectNode toJson(List<SobolIndices.Pair> indices) {
-        ObjectNode json = Json.object();
-        for (int i = 0; i < indices.size(); i++) {
-            ObjectNode entry = json.putObject(study.inputs().get(i).target().asGiven());
-            entry.set("firstOrder", indices.get(i).firstOrder().toJson());
-            entry.set("total", indices.get(i).total().toJson());
-        }
-        return json;
     }
 }

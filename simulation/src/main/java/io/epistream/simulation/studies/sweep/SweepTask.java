@@ -1,8 +1,7 @@
 package io.epistream.simulation.studies.sweep;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.SweepResult;
 import io.epistream.protocol.study.Sweep;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
@@ -31,7 +30,7 @@ public record SweepTask(Request request, Sweep sweep) implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public SweepResult perform(Workbench bench) {
         int runs = (int) runs();
         bench.forEach(runs, run -> {
             Setup setup = new Setup(request.draft());
@@ -43,7 +42,7 @@ public record SweepTask(Request request, Sweep sweep) implements Task {
             }
             bench.attempt(run, setup);
         });
-        return Json.object().put("runs", runs);
+        return new SweepResult(runs);
     }
 
     private double runs() {

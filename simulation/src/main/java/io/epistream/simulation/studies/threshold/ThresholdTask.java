@@ -2,10 +2,9 @@ package io.epistream.simulation.studies.threshold;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.request.Request;
+import io.epistream.protocol.result.ThresholdResult;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Grid;
 import io.epistream.protocol.study.Threshold;
@@ -35,7 +34,7 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
     }
 
     @Override
-    public ObjectNode perform(Workbench bench) {
+    public ThresholdResult perform(Workbench bench) {
         double[] values = values();
         double[] outcomes = evaluate(bench, 0, values);
         List<Crossing> crossings = new ArrayList<>();
@@ -52,15 +51,10 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
         for (int halving = 0; halving < MOST_HALVINGS; halving++) {
             runs += halve(bench, runs, crossings);
         }
-        ObjectNode result = Json.object();
-        ArrayNode list = result.putArray("crossings");
-        for (Crossing crossing : crossings) {
-            ObjectNode entry = list.addObject();
-            entry.set("before", Json.number(crossing.before()));
-            entry.set("after", Json.number(crossing.after()));
-            entry.put("holdsBefore", crossing.holdsBefore());
-        }
-        return result;
+        return new ThresholdResult(crossings.stream()
+                .map(crossing ->
+                        new ThresholdResult.Crossing(crossing.before(), crossing.after(), crossing.holdsBefore()))
+                .toList());
     }
 
     /** The grid, and {@code to} itself if the last step falls short of it. */
