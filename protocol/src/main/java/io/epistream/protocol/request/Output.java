@@ -16,6 +16,7 @@ import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Which daily results to send, and how. */
 public record Output(Daily daily, List<Field> fields, int decimals) {
@@ -93,5 +94,9 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
         ArrayNode names = json.putArray("fields");
         fields.forEach(field -> names.add(field.key()));
         return decimals == FULL ? json.put("decimals", "full") : json.put("decimals", decimals);
+    }
+
+    Output plus(List<Field> more) {
+        return new Output(daily, Stream.concat(fields.stream(), more.stream()).toList(), decimals);
     }
 }

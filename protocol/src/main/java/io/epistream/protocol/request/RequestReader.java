@@ -119,6 +119,6 @@ public final class RequestReader {
         echo.set("study", studyJson);
         echo.set("output", output.toJson());
         echo.set("labels", labels);
-        return new Request(draft, scenario, study, output, echo);
+        return new Request(draft, scenario, study, study == null ? output : output.plus(study.ownFields()), echo);
     }
 }

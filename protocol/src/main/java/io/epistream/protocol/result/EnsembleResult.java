@@ -10,21 +10,25 @@ public record EnsembleResult(
         long runs,
 
         @Meaning(QUANTILES) Map<String, Map<String, Double>> quantiles,
-
+        @Meaning(MEANS) @Nullable Map<String, Double> means,
         @Meaning(WEEKLY) @Nullable Map<String, Map<String, List<Double>>> weekly,
 
-        @Meaning("Name → its `quantiles` and `weekly`, and quantiles of what it averts, paired draw by draw") @Nullable
+        @Meaning("Name → its `quantiles`, `means` and `weekly`, and quantiles of what it averts, paired draw by draw")
+        @Nullable
         Map<String, Entry> variants)
         implements Result {
 
     private static final String QUANTILES = "Outcome → quantile → value";
-
+    private static final String MEANS = "Outcome → its mean over the draws; null if it is null in any";
     private static final String WEEKLY =
             "Field → quantile → one value a week, over each run's weekly sums. Absent without daily flows, or past 10,000 numbers";
 
     /** One variant. */
     public record Entry(
             @Meaning(QUANTILES) Map<String, Map<String, Double>> quantiles,
+
+            @Meaning(MEANS + ". Also the mean of each thing that it averts") @Nullable
+            Map<String, Double> means,
 
             @Meaning(Saving.INFECTIONS) Map<String, Double> avertedInfections,
             @Meaning(Saving.DEATHS) Map<String, Double> avertedDeaths,

@@ -46,10 +46,14 @@ public record Target(String asGiven, List<String> steps, Key key) {
         if (key.shape() instanceof ScheduleShape schedule) {
             return schedule.range();
         }
-        if (key.shape() instanceof DayShape) {
+        if (isDay()) {
             return DayShape.NUMBER;
         }
         return key.shape() instanceof Range range ? range : null;
+    }
+
+    public boolean isDay() {
+        return key.shape() instanceof DayShape;
     }
 
     public boolean isWhole() {

@@ -9,4 +9,9 @@ public interface Study {
     default List<Field> extraFields() {
         return List.of();
     }
+
+    /** Fields that the study works out itself. They follow the model's in its daily records, and no request names them. */
+    default List<Field> ownFields() {
+        return List.of();
+    }
 }

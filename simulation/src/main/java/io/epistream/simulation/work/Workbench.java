@@ -83,9 +83,14 @@ public final class Workbench {
 
     /** A run that sends nothing. */
     public Outcome simulate(Scenario scenario, DayListener listener) {
-        Outcome outcome = Simulator.run(scenario, listener, this::checkpoint);
+        Outcome outcome = repeat(scenario, listener);
         budget.checkDays((double) progress.addRun((int) outcome.get(Measure.DAYS_SIMULATED)));
         return outcome;
+    }
+
+    /** A second look at the days of a run that has been made and counted. */
+    public Outcome repeat(Scenario scenario, DayListener listener) {
+        return Simulator.run(scenario, listener, this::checkpoint);
     }
 
     /** A run that sends its days if the request wants them, tagged as a study's unless {@code run} is null. */

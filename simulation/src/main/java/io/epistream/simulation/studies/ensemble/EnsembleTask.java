@@ -11,21 +11,18 @@ import io.epistream.protocol.record.Curve;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.EnsembleResult;
-import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
-import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.studies.Draws;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
 import io.epistream.simulation.work.Task;
-import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +41,11 @@ public final class EnsembleTask implements Task {
     private final Draws draws;
     private final List<Measure> measures;
     private final int days;
+
+    /** One variant's bands, and how many draws they are over. */
+    private record Curves(int draws, List<double[]> byLevel) {
+        static final Curves NONE = new Curves(0, List.of());
+    }
 
     public EnsembleTask(Request request, Ensemble study) {
         this.request = request;
@@ -81,86 +83,91 @@ public final class EnsembleTask implements Task {
                 ? Samples.sobol(count, study.inputs().size(), study.seed())
                 : Samples.latinHypercube(count, study.inputs().size(), study.seed());
         Bands bands = sendsBands() ? new Bands(request.output().fields(), days, count, sumsWeeks()) : null;
-        BitSet invalid = new BitSet();
+        List<Outcomes> outcomes = new ArrayList<>();
+        Curves[] curves = new Curves[study.variants().size()];
+        int[] valid = IntStream.range(0, count).toArray();
+        for (int variant = 0; variant < curves.length; variant++) {
+            outcomes.add(runVariant(variant, points, bands, bench));
+            valid = Arrays.stream(valid).filter(outcomes.get(variant)::isValid).toArray();
+            curves[variant] = curvesOf(bands, valid, bench);
+        }
         Map<String, EnsembleResult.Entry> entries = new LinkedHashMap<>();
-        double[][] baseline = runVariant(0, points, bands, bench);
-        for (int variant = 0; variant < study.variants().size(); variant++) {
-            double[][] outcomes = variant == 0 ? baseline : runVariant(variant, points, bands, bench);
-            Map<String, Map<String, Double>> quantiles = new LinkedHashMap<>();
-            for (int i = 0; i < measures.size(); i++) {
-                quantiles.put(measures.get(i).name(), byLevel(outcomes[i]));
+        for (int variant = 0; variant < curves.length; variant++) {
+            if (bands != null && curves[variant].draws() > valid.length) {
+                // A later variant spoiled some draws. Only one variant's days are held at a time, so these are made
+                // again.
+                rerun(variant, points, valid, bands, bench);
+                curves[variant] = curvesOf(bands, valid, bench);
             }
-            IntStream.range(0, count)
-                    .filter(draw -> Double.isNaN(outcomes[0][draw]))
-                    .forEach(invalid::set);
-            int[] valid = IntStream.range(0, count)
-                    .filter(draw -> !Double.isNaN(outcomes[0][draw]))
-                    .toArray();
             entries.put(
                     nameOf(variant),
-                    new EnsembleResult.Entry(
-                            quantiles,
-                            saved(Saving.AVERTED_INFECTIONS, baseline, outcomes),
-                            saved(Saving.AVERTED_DEATHS, baseline, outcomes),
-                            saved(Saving.PEAK_REDUCTION, baseline, outcomes),
-                            bands == null || valid.length == 0 ? null : sendBands(variant, bands, valid, bench)));
+                    outcomes.get(variant)
+                            .against(
+                                    outcomes.get(0),
+                                    valid,
+                                    bands == null
+                                            ? null
+                                            : sendBands(variant, bands, curves[variant].byLevel(), bench)));
+            curves[variant] = Curves.NONE;
         }
         EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
         return new EnsembleResult(
-                count - invalid.cardinality(), first.quantiles(), first.weekly(), entries.isEmpty() ? null : entries);
+                valid.length, first.quantiles(), first.means(), first.weekly(), entries.isEmpty() ? null : entries);
     }
 
-    /** Measure → draw → value, NaN for an invalid run. */
-    private double[][] runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
-        double[][] outcomes = new double[measures.size()][points.length];
-        bench.forEach(points.length, draw -> {
-            Setup setup = draws.at(points[draw]);
-            Trial trial = bench.attempt(
-                    variant * points.length + draw,
-                    hasVariants() ? setup.as(study.variants().get(variant)) : setup,
-                    scenario -> bench.simulate(scenario, bands == null ? DayListener.NONE : bands.recorder(draw)));
-            for (int i = 0; i < measures.size(); i++) {
-                outcomes[i][draw] = trial.rank(measures.get(i));
-            }
-        });
+    private Outcomes runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
+        Outcomes outcomes = new Outcomes(measures, study.quantiles(), points.length);
+        bench.forEach(
+                points.length,
+                draw -> outcomes.put(
+                        draw,
+                        bench.attempt(
+                                variant * points.length + draw,
+                                setup(variant, points[draw]),
+                                scenario -> bench.simulate(
+                                        scenario, bands == null ? DayListener.NONE : bands.recorder(draw)))));
         return outcomes;
     }
 
-    private Map<String, Double> saved(Saving saving, double[][] baseline, double[][] outcomes) {
-        int measure = measures.indexOf(saving.measure());
-        double[] saved = new double[baseline[measure].length];
-        Arrays.setAll(saved, draw -> baseline[measure][draw] - outcomes[measure][draw]);
-        return byLevel(saved);
+    private void rerun(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
+        bench.forEach(
+                valid.length,
+                i -> bench.repeat(
+                        requireNonNull(setup(variant, points[valid[i]]).bind()), bands.recorder(valid[i])));
     }
 
+    private Setup setup(int variant, double[] point) {
+        Setup setup = draws.at(point);
+        return hasVariants() ? setup.as(study.variants().get(variant)) : setup;
+    }
+
+    private Curves curvesOf(@Nullable Bands bands, int[] valid, Workbench bench) {
+        return bands == null || valid.length == 0
+                ? Curves.NONE
+                : new Curves(valid.length, List.of(bands.quantiles(study.quantiles(), valid, bench)));
+    }
+
+    /** Returns the weekly quantiles, if there are any. */
     private @Nullable Map<String, Map<String, List<Double>>> sendBands(
-            int variant, Bands bands, int[] valid, Workbench bench) {
+            int variant, Bands bands, List<double[]> table, Workbench bench) {
         Map<String, Map<String, List<Double>>> weekly = new LinkedHashMap<>();
-        double[][] table = bands.quantiles(study.quantiles(), valid, bench);
-        for (int i = 0; i < table.length; i++) {
+
+        for (int i = 0; i < table.size(); i++) {
             double level = study.quantiles().get(i);
-            Curve curve = bands.curve(table[i], request.scenario().timeline().startDate());
+            Curve curve =
+                    bands.curve(table.get(i), request.scenario().timeline().startDate());
             if (hasVariants()) {
                 curve.tags().put("variant", nameOf(variant));
             }
             curve.tags().set("quantile", Json.number(level));
-            bench.send(variant * table.length + i, curve);
-            bands.weeks(table[i])
+            bench.send(variant * table.size() + i, curve);
+            bands.weeks(table.get(i))
                     .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
                             .put(
                                     Ensemble.keyOf(level),
                                     Arrays.stream(weeks).boxed().toList()));
         }
         return weekly.isEmpty() ? null : weekly;
-    }
-
-    private Map<String, Double> byLevel(double[] values) {
-        double[] quantiles = Quantiles.ofValid(study.quantiles(), values);
-        Map<String, Double> byLevel = new LinkedHashMap<>();
-        for (int i = 0; i < quantiles.length; i++) {
-            byLevel.put(Ensemble.keyOf(study.quantiles().get(i)), quantiles[i]);
-        }
-        return byLevel;
     }
 
     private String nameOf(int variant) {

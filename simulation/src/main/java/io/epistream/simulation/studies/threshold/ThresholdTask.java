@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through a range, then bisects each place where the condition flips. */
 public record ThresholdTask(Request request, Threshold study) implements Task {
@@ -52,8 +53,12 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
             runs += halve(bench, runs, crossings);
         }
         return new ThresholdResult(crossings.stream()
-                .map(crossing ->
-                        new ThresholdResult.Crossing(crossing.before(), crossing.after(), crossing.holdsBefore()))
+                .map(crossing -> new ThresholdResult.Crossing(
+                        crossing.before(),
+                        crossing.after(),
+                        dateOf(crossing.before()),
+                        dateOf(crossing.after()),
+                        crossing.holdsBefore()))
                 .toList());
     }
 
@@ -109,6 +114,10 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
             outcomes[i] = bench.attempt(firstRun + i, setup).rank(study.outcome());
         });
         return outcomes;
+    }
+
+    private @Nullable String dateOf(double value) {
+        return target().isDay() ? request.scenario().timeline().dateOf(value) : null;
     }
 
     private Target target() {

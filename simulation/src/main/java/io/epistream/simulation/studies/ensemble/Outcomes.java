@@ -1,0 +1,82 @@
+package io.epistream.simulation.studies.ensemble;
+
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.Saving;
+import io.epistream.protocol.study.Ensemble;
+import io.epistream.simulation.numerics.Quantiles;
+import io.epistream.simulation.work.Trial;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/** The outcomes of one variant's runs, and their statistics over any of the draws. */
+final class Outcomes {
+    private final List<Measure> measures;
+    private final List<Double> levels;
+
+    /** Measure → draw → value. NaN is an invalid run, and infinity a null. */
+    private final double[][] values;
+
+    Outcomes(List<Measure> measures, List<Double> levels, int draws) {
+        this.measures = measures;
+        this.levels = levels;
+        values = new double[measures.size()][draws];
+    }
+
+    void put(int draw, Trial trial) {
+        for (int i = 0; i < values.length; i++) {
+            values[i][draw] = trial.rank(measures.get(i));
+        }
+    }
+
+    boolean isValid(int draw) {
+        return !Double.isNaN(values[0][draw]);
+    }
+
+    /** Savings are taken draw by draw. {@code weekly} is passed on. */
+    EnsembleResult.Entry against(
+            Outcomes baseline, int[] draws, @Nullable Map<String, Map<String, List<Double>>> weekly) {
+        Map<String, Map<String, Double>> quantiles = new LinkedHashMap<>();
+        Map<String, Double> means = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            quantiles.put(measure.name(), byLevel(of(measure, draws)));
+            means.put(measure.name(), mean(of(measure, draws)));
+        }
+        Function<Saving, double[]> saved =
+                saving -> MathArrays.ebeSubtract(baseline.of(saving.measure(), draws), of(saving.measure(), draws));
+        if (!equals(baseline)) {
+            Stream.of(Saving.values()).forEach(saving -> means.put(saving.key(), mean(saved.apply(saving))));
+        }
+        return new EnsembleResult.Entry(
+                quantiles,
+                means,
+                byLevel(saved.apply(Saving.AVERTED_INFECTIONS)),
+                byLevel(saved.apply(Saving.AVERTED_DEATHS)),
+                byLevel(saved.apply(Saving.PEAK_REDUCTION)),
+                weekly);
+    }
+
+    private double[] of(Measure measure, int[] draws) {
+        double[] all = values[measures.indexOf(measure)];
+        return Arrays.stream(draws).mapToDouble(draw -> all[draw]).toArray();
+    }
+
+    private static double mean(double[] sample) {
+        return Arrays.stream(sample).average().orElse(Double.NaN);
+    }
+
+    private Map<String, Double> byLevel(double[] sample) {
+        double[] quantiles = Quantiles.ofValid(levels, sample);
+        Map<String, Double> byLevel = new LinkedHashMap<>();
+        for (int i = 0; i < quantiles.length; i++) {
+            byLevel.put(Ensemble.keyOf(levels.get(i)), quantiles[i]);
+        }
+        return byLevel;
+    }
+}
