@@ -55,7 +55,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                     Key.of(
                                     "observed",
                                     Observed.shape(model),
-                                    "The counts: `{field, firstDay or firstDate, values}`; `--observed FILE.csv` fills them in")
+                                    "The counts: `{field, firstDay or firstDate, values, period}`; `--observed FILE.csv` fills them in")
                             .required(),
                     Key.of(
                                     "free",
@@ -91,7 +91,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
         context.requireOneTimeline("/study/free");
         context.checkBounds(study.path("reportedShare"), Range.SHARE, "/study/reportedShare");
         Observed observed = Observed.bind(study.path("observed"), context);
-        checkSize(observed.days(), free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
+        checkSize(observed.counts(), free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
         return new Fit(
                 observed,
                 free,
@@ -101,7 +101,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                 study.path("seed").asLong());
     }
 
-    private static void checkSize(int[] days, int unknowns, StudyContext context) {
+    private static void checkSize(List<Count> counts, int unknowns, StudyContext context) {
         String at = "/study/observed/values";
         if (unknowns > MOST_FREE) {
             context.faults()
@@ -110,21 +110,22 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                             ErrorCode.LIMIT,
                             "a fit can estimate at most " + MOST_FREE + " numbers; fix some of them");
         }
-        if (days.length <= unknowns) {
+        if (counts.size() <= unknowns) {
             context.faults()
                     .add(
                             at,
                             ErrorCode.MISSING,
                             "estimating %d numbers takes at least %d counts from day 1 on, and there are %d"
-                                    .formatted(unknowns, unknowns + 1, days.length));
-        } else if (days[days.length - 1] > context.draft().maxDays()) {
+                                    .formatted(unknowns, unknowns + 1, counts.size()));
+        } else if (counts.get(counts.size() - 1).lastDay() > context.draft().maxDays()) {
             context.faults()
                     .add(
                             at,
                             ErrorCode.LIMIT,
                             "the last count is on day %s, past the limit of %s days; start later"
                                     .formatted(
-                                            Text.count(days[days.length - 1]),
+                                            Text.count(counts.get(counts.size() - 1)
+                                                    .lastDay()),
                                             Text.count(context.draft().maxDays())));
         }
     }

@@ -2,22 +2,48 @@ package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.SirvvdField;
+import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.shape.DateShape;
 import io.epistream.protocol.shape.DayShape;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
-import java.util.Arrays;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 
-/** Counts on consecutive days, to fit a daily field to. NaN is a missing day. */
-public record Observed(Field field, int firstDay, List<Double> values) {
+/**
+ * Counts over consecutive periods, to fit a daily field to. A flow is summed over each period; any other field is read
+ * on the period's last day.
+ *
+ * @param given every value that isn't null, in order, with those before day 1
+ * @param statesPeriod false if the request left it to be assumed that each value is one day's
+ */
+public record Observed(Field field, List<Count> given, boolean statesPeriod) {
+    private static final String AT = "/study/observed";
+    private static final Range DAYS = Range.whole(1, 10_000);
+    private static final Shape EACH_ITS_DAYS = ListShape.nonEmpty(DAYS);
+    private static final Shape PERIOD = Shapes.of(
+            Shapes.anyOf(List.of(DAYS, EACH_ITS_DAYS)),
+            (raw, path, faults) -> (raw.isArray() ? EACH_ITS_DAYS : DAYS).read(raw, path, faults));
+    /** Far past any run. Days stop here, so that a long list of long periods can't overflow. */
+    private static final int LAST_DAY = 1_000_000_000;
+
+    private static final Set<Field> RUNNING_TOTALS = Set.of(
+            FlexibleField.CUMULATIVE_INFECTIONS,
+            FlexibleField.DEATHS,
+            SirvvdField.CUMULATIVE_INFECTIONS,
+            SirvvdField.DEATHS);
 
     static ObjectShape shape(ModelSpec model) {
         return ObjectShape.of(
@@ -26,13 +52,17 @@ public record Observed(Field field, int firstDay, List<Double> values) {
                                 model.fieldChoice(),
                                 "The daily field that was counted; `newInfections` by default in a model without `newCases`")
                         .byDefault(reportedField(model)),
-                Key.of("firstDay", DayShape.NUMBER, "The day of the first value; 1 if absent"),
+                Key.of("firstDay", DayShape.NUMBER, "The first day of the first period; 1 if absent"),
                 Key.of("firstDate", DateShape.DATE, "Its date, in place of `firstDay`"),
                 Key.of(
                                 "values",
                                 ListShape.nonEmpty(Shapes.orNull(Range.of(0, 1e12))),
-                                "One count a day; null for a missing day")
-                        .required());
+                                "One count for each period; null for a gap")
+                        .required(),
+                Key.of(
+                        "period",
+                        PERIOD,
+                        "The days that each value covers: one number, or a list with one for each value; 1 if absent. A flow is summed over them, and a stock is read on the last"));
     }
 
     /** The field that a canonical {@code observed} object names, or the model's nearest thing to reported cases. */
@@ -44,35 +74,77 @@ public record Observed(Field field, int firstDay, List<Double> values) {
         return model.fieldChoice().names().contains("newCases") ? "newCases" : "newInfections";
     }
 
+    /** The counts of a fit's request as a summary echoes it. */
+    public static Observed ofEcho(JsonNode request, ModelSpec model) {
+        JsonNode start = request.path("startDate");
+        Timeline timeline = new Timeline(start.isTextual() ? LocalDate.parse(start.asText()) : null, Timeline.NEVER);
+        return read(request.at(AT), model, timeline, new Faults());
+    }
+
     static Observed bind(JsonNode observed, StudyContext context) {
-        String at = "/study/observed";
         if (observed.has("firstDay") && observed.has("firstDate")) {
-            context.faults().add(at, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
+            context.faults().add(AT, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
         }
-        int firstDay = context.draft()
-                .timeline()
-                .day(observed, observed.has("firstDate") ? "firstDate" : "firstDay", 1, at, context.faults());
-        List<Double> values =
-                Arrays.stream(Json.doubles(observed.path("values"))).boxed().toList();
-        return new Observed(fieldOf(observed, context.draft().model()), firstDay, values);
+        JsonNode period = observed.path("period");
+        JsonNode values = observed.path("values");
+        if (period.isArray() && values.isArray() && period.size() != values.size()) {
+            context.faults()
+                    .add(
+                            AT + "/period",
+                            ErrorCode.CONFLICT,
+                            "lists %d periods for %d values; give one for each value, nulls included, or one number for all"
+                                    .formatted(period.size(), values.size()));
+        }
+        return read(observed, context.draft().model(), context.draft().timeline(), context.faults());
     }
 
-    /** The days of the run that have a count. */
-    public int[] days() {
-        return IntStream.range(0, values.size())
-                .filter(i -> firstDay + i >= 1 && !values.get(i).isNaN())
-                .map(i -> firstDay + i)
-                .toArray();
+    private static Observed read(JsonNode observed, ModelSpec model, Timeline timeline, Faults faults) {
+        int day = timeline.day(observed, observed.has("firstDate") ? "firstDate" : "firstDay", 1, AT, faults);
+        JsonNode period = observed.path("period");
+        double[] values = Json.doubles(observed.path("values"));
+        List<Count> given = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            int days = (period.isArray() ? period.path(i) : period).asInt(1);
+            if (!Double.isNaN(values[i])) {
+                given.add(new Count(day, day + days - 1, values[i]));
+            }
+            day = Math.min(LAST_DAY, day + days);
+        }
+        return new Observed(fieldOf(observed, model), List.copyOf(given), !Json.isAbsent(period));
     }
 
-    public double on(int day) {
-        return values.get(day - firstDay);
+    /** The counts that a run can be set against: those that need no day before day 1. */
+    public List<Count> counts() {
+        return given.stream().filter(count -> firstDayRead(count) >= 1).toList();
     }
 
-    public long countBeforeStart() {
-        return values.stream()
-                .limit(Math.max(0, 1 - firstDay))
-                .filter(value -> !value.isNaN())
-                .count();
+    /**
+     * What a daily curve of the field gives over the days of one of the {@link #counts}; NaN if the curve ends too soon.
+     *
+     * @param daily day 1 first
+     */
+    public double fold(double[] daily, Count count) {
+        if (count.lastDay() > daily.length) {
+            return Double.NaN;
+        }
+        double sum = 0;
+        for (int day = firstDayRead(count); day <= count.lastDay(); day++) {
+            sum += daily[day - 1];
+        }
+        return sum;
+    }
+
+    /** Whether each value holds all those before it. */
+    public boolean isRunningTotal() {
+        return RUNNING_TOTALS.contains(field);
+    }
+
+    /** The last day of the last value. */
+    public int lastDay() {
+        return given.get(given.size() - 1).lastDay();
+    }
+
+    private int firstDayRead(Count count) {
+        return field.kind() == Field.Kind.FLOW ? count.firstDay() : count.lastDay();
     }
 }

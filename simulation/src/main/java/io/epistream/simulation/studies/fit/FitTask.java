@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
-import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.scenario.Draft;
@@ -41,7 +40,7 @@ public record FitTask(Request request, Fit fit) implements Task {
 
     @Override
     public FitResult perform(Workbench bench) {
-        Misfit misfit = new Misfit(fit, withDays(lastCountDay()), bench);
+        Misfit misfit = new Misfit(fit, withDays(fit.observed().lastDay()), bench);
         Search search = new Search(misfit, new Loss(fit.loss(), FIRST_SIZE));
         Candidate best = bestOfStarts(search, bench);
         for (int round = 0; fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL && round < MOST_SIZE_ROUNDS; round++) {
@@ -54,12 +53,7 @@ public record FitTask(Request request, Fit fit) implements Task {
         }
         Estimates estimates = Estimates.around(best, search, bench);
         new Diagnosis(search, estimates).warnings().forEach(bench.findings()::warn);
-        long early = fit.observed().countBeforeStart();
-        if (early > 0) {
-            bench.findings()
-                    .warn(WarningCode.OBSERVATIONS_IGNORED.saying(
-                            early + " counts lie before day 1 and were left out; start earlier to use them"));
-        }
+        misfit.series().warnings().forEach(bench.findings()::warn);
         return report(search, estimates, bench);
     }
 
@@ -129,16 +123,11 @@ public record FitTask(Request request, Fit fit) implements Task {
 
     private Draft fullLength() {
         return withDays(Math.max(
-                lastCountDay(),
+                fit.observed().lastDay(),
                 request.draft().hasDays() ? request.scenario().timeline().lastDay() : 0));
     }
 
     private Draft withDays(int days) {
         return request.draft().patched(Json.object().put("days", days));
-    }
-
-    private int lastCountDay() {
-        int[] days = fit.observed().days();
-        return days[days.length - 1];
     }
 }

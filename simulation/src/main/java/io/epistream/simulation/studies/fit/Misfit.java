@@ -20,7 +20,7 @@ final class Misfit {
     private final Draft draft;
     private final List<Unknown> unknowns;
     private final Workbench bench;
-    private final int[] days;
+    private final Series series;
     private final double[] counts;
 
     /** {@code draft} runs to the last count. */
@@ -29,12 +29,16 @@ final class Misfit {
         this.draft = draft;
         this.bench = bench;
         unknowns = Unknown.of(fit);
-        days = fit.observed().days();
-        counts = Arrays.stream(days).mapToDouble(fit.observed()::on).toArray();
+        series = Series.of(fit.observed(), unknowns.size());
+        counts = series.values();
     }
 
     List<Unknown> unknowns() {
         return unknowns;
+    }
+
+    Series series() {
+        return series;
     }
 
     double[] counts() {
@@ -66,17 +70,15 @@ final class Misfit {
     /** What each count should be; NaN throughout if the settings are invalid. */
     double[] expected(double[] position) {
         bench.checkpoint();
-        double[] byDay = new double[days[days.length - 1] + 1];
-        Arrays.fill(byDay, Double.NaN);
+        double[] daily = new double[fit.observed().lastDay()];
+        Arrays.fill(daily, Double.NaN);
         Scenario scenario = setup(draft, position).bind();
-        Field field = fit.observed().field();
-        if (scenario != null) {
-            bench.simulate(scenario, (day, row) -> byDay[day] = row.get(field));
-        }
+        Field field = series.field();
         double share = reportedShare(position);
-        double[] expected = new double[days.length];
-        Arrays.setAll(expected, i -> share * byDay[days[i]]);
-        return expected;
+        if (scenario != null) {
+            bench.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
+        }
+        return series.expected(daily);
     }
 
     double[] residuals(double[] position, Loss loss) {

@@ -1,0 +1,65 @@
+package io.epistream.simulation.studies.fit;
+
+import io.epistream.protocol.Warning;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.study.Count;
+import io.epistream.protocol.study.Observed;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The counts that are fitted, each over its own days, and what a daily curve gives for them. It knows nothing of how a
+ * miss is scored, which is {@link Loss}'s job.
+ *
+ * @param areRises whether the counts are the rises of a running total, in place of the values that were given
+ * @param warnings what was left out or assumed
+ */
+record Series(Observed observed, List<Count> counts, boolean areRises, List<Warning> warnings) {
+    /** There are more counts than {@code unknowns}. */
+    static Series of(Observed observed, int unknowns) {
+        List<Warning> warnings = new ArrayList<>();
+        List<Count> counts = observed.counts();
+        int early = observed.given().size() - counts.size();
+        if (early > 0) {
+            warnings.add(WarningCode.OBSERVATIONS_IGNORED.saying(
+                    early + " counts lie before day 1 and were left out; start earlier to use them"));
+        }
+        if (!observed.isRunningTotal()) {
+            return new Series(observed, counts, false, warnings);
+        }
+        Rises rises = new Rises(observed.given());
+        if (rises.counts().size() <= unknowns) {
+            warnings.add(
+                    WarningCode.POOR_FIT.saying(
+                            "too few rises of the running total can be used, so the totals themselves were fitted and the intervals are too narrow; correct any that fall, or give more"));
+            return new Series(observed, counts, false, warnings);
+        }
+        rises.warning().ifPresent(warnings::add);
+        return new Series(observed, rises.counts(), true, warnings);
+    }
+
+    Field field() {
+        return observed.field();
+    }
+
+    /** Whether each count is what happened during its days, and not how things stood on the last. */
+    boolean addsUp() {
+        return areRises || field().kind() == Field.Kind.FLOW;
+    }
+
+    double[] values() {
+        return counts.stream().mapToDouble(Count::value).toArray();
+    }
+
+    /** What each count should be, if the field runs as {@code daily} does from day 1. */
+    double[] expected(double[] daily) {
+        double[] expected = new double[counts.size()];
+        for (int i = 0; i < expected.length; i++) {
+            Count count = counts.get(i);
+            double before = areRises && count.firstDay() > 1 ? daily[count.firstDay() - 2] : 0;
+            expected[i] = observed.fold(daily, count) - before;
+        }
+        return expected;
+    }
+}
