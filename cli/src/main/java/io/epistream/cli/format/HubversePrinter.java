@@ -1,21 +1,25 @@
 package io.epistream.cli.format;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.view.Line;
+import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Field;
-import io.epistream.protocol.model.Models;
+import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.study.Ensemble;
+import io.epistream.protocol.study.StudyTypes;
 import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,30 +60,33 @@ final class HubversePrinter implements Printer {
         if (days.length < WEEK) {
             throw unfit(summary, "is shorter than a week; give it more days");
         }
-        boolean isFlow = Models.CHOICE
-                        .get(summary.json().path("model"))
-                        .fieldChoice()
-                        .get(Json.text(field))
-                        .kind()
-                == Field.Kind.FLOW;
+        boolean isFlow = new Terms(summary).kindOf(field) == Field.Kind.FLOW;
         Double quantile = line.quantile();
         if (isFlow && quantile != null) {
             // The sum of daily quantiles is not the quantile of the sums, so the ensemble sends these itself.
-            JsonNode variant = summary.result().path("variants").path(line.name());
-            JsonNode weekly = (variant.isObject() ? variant : summary.result())
-                    .path("weekly")
-                    .path(field)
-                    .path(Ensemble.keyOf(quantile));
-            if (!weekly.isArray()) {
+            List<Double> weekly = weeklyQuantiles(summary, line.name())
+                    .getOrDefault(field, Map.of())
+                    .get(Ensemble.keyOf(quantile));
+            if (weekly == null) {
                 throw unfit(
                         summary,
                         "has too many weekly quantiles for its summary (10,000 at most); name fewer output.fields");
             }
-            return Json.doubles(weekly);
+            return weekly.stream().mapToDouble(Double::doubleValue).toArray();
         }
         return IntStream.rangeClosed(1, days.length / WEEK)
                 .mapToDouble(week -> isFlow ? decimalSum(days, WEEK * (week - 1), WEEK * week) : days[WEEK * week - 1])
                 .toArray();
+    }
+
+    /** Field → quantile → weeks. */
+    private static Map<String, Map<String, List<Double>>> weeklyQuantiles(Summary summary, String name) {
+        if (!(StudyTypes.resultOf(summary) instanceof EnsembleResult ensemble)) {
+            return Map.of();
+        }
+        Map<String, EnsembleResult.Entry> variants = requireNonNullElse(ensemble.variants(), Map.of());
+        EnsembleResult.Entry variant = variants.get(name);
+        return requireNonNullElse(variant == null ? ensemble.weekly() : variant.weekly(), Map.of());
     }
 
     /** The days were rounded in decimal, and adding them as doubles would bring back digits that mean nothing. */

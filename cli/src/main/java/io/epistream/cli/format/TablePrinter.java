@@ -1,9 +1,9 @@
 package io.epistream.cli.format;
 
-import io.epistream.cli.view.Figures;
+import io.epistream.cli.study.View;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Table;
-import io.epistream.cli.view.Tables;
+import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
@@ -29,13 +29,13 @@ final class TablePrinter implements Printer {
     @Override
     public void print(Results results, String source) throws IOException {
         Summary summary = results.summary();
+        View view = View.of(results);
         String title = summary.id().equals(summary.ref()) && !source.isEmpty() ? source : summary.id();
         String place = summary.status() == Status.SUCCEEDED || source.isEmpty() || source.equals(title)
                 ? ""
                 : ", in " + source;
-        out.append(Text.printable(title + " (" + Tables.caption(results) + place + ")"))
-                .append("\n\n");
-        for (Table table : Tables.of(results)) {
+        out.append(Text.printable(title + " (" + view.caption() + place + ")")).append("\n\n");
+        for (Table table : view.tables()) {
             paragraph(table.title(), TextTable.lines(table));
         }
         paragraph(
@@ -46,10 +46,10 @@ final class TablePrinter implements Printer {
                 summary.warnings().stream()
                         .map(warning -> "warning (" + warning.code() + "): " + warning.message())
                         .toList());
-        printCurves(Line.of(results, MOST_CURVES));
+        printCurves(Line.of(results, MOST_CURVES), new Terms(summary));
     }
 
-    private void printCurves(List<Line> lines) throws IOException {
+    private void printCurves(List<Line> lines, Terms terms) throws IOException {
         if (lines.isEmpty()) {
             return;
         }
@@ -59,7 +59,7 @@ final class TablePrinter implements Printer {
                 (line.name() + (line.quantile() == null ? "" : " " + Text.number(line.quantile()))).strip(),
                 line.values(field)));
         paragraph(
-                Figures.words(field) + " by day",
+                terms.words(field) + " by day",
                 lines.size() == 1
                         ? TextChart.tall(lines.get(0).values(field), CHART_HEIGHT)
                         : TextChart.stacked(curves));

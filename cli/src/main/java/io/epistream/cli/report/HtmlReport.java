@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.epistream.cli.study.View;
+import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Table;
-import io.epistream.cli.view.Tables;
+import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
-import io.epistream.protocol.model.Models;
 import io.epistream.protocol.record.SummaryWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,10 +42,9 @@ public final class HtmlReport {
             return;
         }
         Summary summary = results.summary();
-        body.append("<section>")
-                .append(element("h2", summary.id()))
-                .append(element("p class=caption", Tables.caption(results)));
-        List<Table> tables = Tables.of(results);
+        View view = View.of(results);
+        body.append("<section>").append(element("h2", summary.id())).append(element("p class=caption", view.caption()));
+        List<Table> tables = view.tables();
         tables.stream()
                 .filter(table -> table.rows().size() <= MOST_ROWS_ABOVE_CHARTS)
                 .forEach(this::addTable);
@@ -52,8 +52,7 @@ public final class HtmlReport {
         summary.warnings()
                 .forEach(warning -> body.append(
                         element("p class=warning", "Warning (" + warning.code() + "): " + warning.message())));
-        Stream.concat(new DayCharts(results).charts().stream(), new StudyCharts(results).charts().stream())
-                .forEach(this::addChart);
+        view.charts().forEach(this::addChart);
         tables.stream()
                 .filter(table -> table.rows().size() > MOST_ROWS_ABOVE_CHARTS)
                 .forEach(this::addTable);
@@ -139,8 +138,8 @@ public final class HtmlReport {
                 .filter(request::hasNonNull)
                 .forEach(key -> rows.add(List.of(key, request.path(key).asText())));
         request.path("parameters").forEachEntry((name, value) -> {
-            if (!value.equals(Json.number(
-                    Models.CHOICE.get(request.path("model")).parameter(name).byDefault()))) {
+            if (!value.equals(
+                    Json.number(new Terms(summary).model().parameter(name).byDefault()))) {
                 rows.add(input(name, value));
             }
         });

@@ -5,6 +5,7 @@ import io.epistream.protocol.json.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as people read them. */
 public final class Figures {
@@ -23,10 +24,6 @@ public final class Figures {
                         BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());
     }
 
-    static String of(JsonNode value) {
-        return value.isTextual() ? value.asText() : of(value.asDouble(Double.NaN));
-    }
-
     /** An input, which must not be rounded into its neighbour. */
     public static String exact(JsonNode value) {
         return value.isNumber()
@@ -34,10 +31,9 @@ public final class Figures {
                 : value.isTextual() ? value.asText() : Text.shorten(value.toString(), 60);
     }
 
-    /** "day 194", with its date if it has one. {@code key} ends in "Day". */
-    static String day(JsonNode object, String key) {
-        JsonNode date = object.path(key.replaceFirst("Day$", "Date"));
-        return "day " + object.path(key).asText() + (date.isTextual() ? " (" + date.asText() + ")" : "");
+    /** "day 194", with its date if it has one. */
+    public static String day(long day, @Nullable String date) {
+        return "day " + day + (date == null ? "" : " (" + date + ")");
     }
 
     /** "peakInfectedDay" as "Peak infected day". */

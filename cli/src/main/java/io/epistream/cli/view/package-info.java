@@ -1,4 +1,4 @@
-/** What there is to show of a result, whether in a terminal or on a page. */
+/** The parts that a view is made of, whether for a terminal, a file or a page. */
 @NullMarked
 package io.epistream.cli.view;
 

@@ -1,4 +1,4 @@
-package io.epistream.cli.report;
+package io.epistream.cli.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The data of one chart, in the form that report.js draws. */
-final class Chart {
+public final class Chart {
     private final ObjectNode json = Json.object();
 
     private Chart(String kind, String title, String xLabel, String yLabel) {
@@ -21,27 +21,27 @@ final class Chart {
     }
 
     /** Lines over days from 1. */
-    static Chart ofDays(String title, String yLabel, @Nullable LocalDate startDate) {
+    public static Chart ofDays(String title, String yLabel, @Nullable LocalDate startDate) {
         Chart chart = new Chart("lines", title, startDate == null ? "Day" : "Date", yLabel);
         chart.json.put("startDate", startDate == null ? null : startDate.toString());
         return chart;
     }
 
     /** Lines over rising values of an input. */
-    static Chart ofLines(String title, String xLabel, double[] x) {
+    public static Chart ofLines(String title, String xLabel, double[] x) {
         Chart chart = new Chart("lines", title, xLabel, title);
         chart.json.set("x", Json.numbers(x));
         return chart;
     }
 
-    static Chart ofBars(String title, String xLabel, String yLabel, List<String> names) {
+    public static Chart ofBars(String title, String xLabel, String yLabel, List<String> names) {
         Chart chart = new Chart("bars", title, xLabel, yLabel);
         names.forEach(chart.json.putArray("xNames")::add);
         return chart;
     }
 
     /** Its one series holds the cells row by row. */
-    static Chart ofCells(String title, String xLabel, List<String> xNames, String yLabel, List<String> yNames) {
+    public static Chart ofCells(String title, String xLabel, List<String> xNames, String yLabel, List<String> yNames) {
         Chart chart = new Chart("cells", title, xLabel, yLabel);
         xNames.forEach(chart.json.putArray("xNames")::add);
         yNames.forEach(chart.json.putArray("yNames")::add);
@@ -49,19 +49,19 @@ final class Chart {
     }
 
     /** How a series is drawn. */
-    enum Style {
+    public enum Style {
         LINE,
         POINTS,
         EDGE
     }
 
-    Chart add(String label, double[] values) {
+    public Chart add(String label, double[] values) {
         add(label, values, size(), Style.LINE);
         return this;
     }
 
     /** Returns the series' place. */
-    int add(String label, double[] values, int colour, Style style) {
+    public int add(String label, double[] values, int colour, Style style) {
         series().addObject()
                 .put("label", Text.printable(label))
                 .put("colour", colour)
@@ -71,35 +71,37 @@ final class Chart {
     }
 
     /** Gives the latest series an interval at each value. */
-    void whiskers(double[] low, double[] high) {
+    public void whiskers(double[] low, double[] high) {
         ObjectNode latest = (ObjectNode) series().get(size() - 1);
         latest.set("low", Json.numbers(low));
         latest.set("high", Json.numbers(high));
     }
 
-    void band(int lowSeries, int highSeries) {
+    public void band(int lowSeries, int highSeries) {
         json.withArrayProperty("bands").addArray().add(highSeries).add(lowSeries);
     }
 
-    void mark(double x, String label) {
+    public void mark(double x, String label) {
         json.withArrayProperty("marks").addObject().put("x", x).put("label", Text.printable(label));
     }
 
     /** Shades the days on which each of an outcome's interventions was active. */
-    Chart shade(JsonNode outcome) {
-        outcome.path("interventions")
-                .forEachEntry((name, spans) -> json.withArrayProperty("spans")
-                        .addObject()
-                        .put("label", Text.printable(name))
-                        .set("days", spans));
+    public Chart shade(Outcome outcome) {
+        outcome.interventions().forEach((name, spans) -> {
+            ArrayNode days = json.withArrayProperty("spans")
+                    .addObject()
+                    .put("label", Text.printable(name))
+                    .putArray("days");
+            spans.forEach(span -> days.addObject().put("from", span.from()).put("to", span.to()));
+        });
         return this;
     }
 
-    String title() {
+    public String title() {
         return json.path("title").asText();
     }
 
-    JsonNode toJson() {
+    public JsonNode toJson() {
         return json;
     }
 

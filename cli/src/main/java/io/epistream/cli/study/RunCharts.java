@@ -1,14 +1,15 @@
-package io.epistream.cli.report;
+package io.epistream.cli.study;
 
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
-import io.epistream.cli.view.Tables;
+import io.epistream.cli.view.Outcome;
+import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
-import io.epistream.protocol.Status;
 import io.epistream.protocol.json.Text;
-import io.epistream.protocol.result.Saving;
+import io.epistream.protocol.model.Measure;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -19,58 +20,37 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The charts of a study's runs and result. */
-final class StudyCharts {
+/** The charts of a study's outcomes over its settings. */
+final class RunCharts {
     private static final int MOST_OUTCOMES = 2;
     private static final int MOST_MAPS = 6;
-    private static final int MOST_BARS = 60;
+    static final int MOST_BARS = 60;
 
     private final Results results;
-    private final JsonNode result;
+    private final Terms terms;
 
     /** What a chart needs of a run, so that 200,000 of them fit in memory. */
     private record Point(List<JsonNode> settings, List<Double> outcomes) {}
 
-    StudyCharts(Results results) {
+    RunCharts(Results results, Terms terms) {
         this.results = results;
-        result = results.summary().result();
-    }
-
-    List<Chart> charts() {
-        if (results.summary().status() != Status.SUCCEEDED) {
-            return List.of();
-        }
-        return switch (Tables.studyOf(results)) {
-            case "sweep" ->
-                sweep(Tables.outcomesOf(results).stream()
-                        .filter(name -> name.matches("targetDose2Rate|peakInfected|total.*"))
-                        .toList());
-            case "threshold" -> threshold();
-            case "compare" -> List.of(averted());
-            case "sensitivity" ->
-                result.path("indices")
-                        .propertyStream()
-                        .map(outcome -> indices(outcome.getKey(), outcome.getValue()))
-                        .toList();
-            default -> List.of();
-        };
+        this.terms = terms;
     }
 
     /** Charts the first outcomes that vary at all. */
-    private List<Chart> sweep(List<String> outcomes) {
+    List<Chart> of(List<Measure> outcomes) {
         List<String> paths = results.runs()
-                .findFirst()
-                .orElseThrow()
-                .settings()
-                .propertyStream()
-                .map(Map.Entry::getKey)
+                .limit(1)
+                .flatMap(run -> run.settings().propertyStream())
+                .map(setting -> terms.input(setting.getKey()))
                 .toList();
+        if (paths.isEmpty()) {
+            return List.of();
+        }
         List<Point> points = results.runs()
                 .map(run -> new Point(
                         run.settings().valueStream().toList(),
-                        outcomes.stream()
-                                .map(name -> run.outcome().path(name).asDouble(Double.NaN))
-                                .toList()))
+                        outcomes.stream().map(Outcome.of(run)::get).toList()))
                 .toList();
         int[] varying = IntStream.range(0, outcomes.size())
                 .filter(i -> points.stream()
@@ -84,25 +64,9 @@ final class StudyCharts {
         return Arrays.stream(varying.length == 0 ? new int[] {0} : varying)
                 .boxed()
                 .flatMap(i -> paths.size() == 1
-                        ? Stream.of(line(Figures.words(outcomes.get(i)), paths.get(0), points, i))
-                        : maps(Figures.words(outcomes.get(i)), paths, points, i))
+                        ? Stream.of(line(terms.words(outcomes.get(i)), paths.get(0), points, i))
+                        : maps(terms.words(outcomes.get(i)), paths, points, i))
                 .toList();
-    }
-
-    private List<Chart> threshold() {
-        List<Chart> charts =
-                sweep(List.of(results.summary().request().at("/study/outcome").asText()));
-        for (JsonNode crossing : result.path("crossings")
-                .valueStream()
-                .sorted(Comparator.comparingDouble(each -> each.path("before").asDouble()))
-                .toList()) {
-            charts.get(0)
-                    .mark(
-                            crossing.path("before").asDouble() / 2
-                                    + crossing.path("after").asDouble() / 2,
-                            Figures.exact(crossing.path("before")) + " | " + Figures.exact(crossing.path("after")));
-        }
-        return charts;
     }
 
     private static Chart line(String title, String path, List<Point> points, int outcome) {
@@ -191,45 +155,7 @@ final class StudyCharts {
         return Text.printable(Figures.exact(point.settings().get(axis)));
     }
 
-    private Chart averted() {
-        List<Map.Entry<String, JsonNode>> variants = result.path("variants")
-                .propertyStream()
-                .skip(1)
-                .limit(MOST_BARS)
-                .toList();
-        Chart chart = Chart.ofBars(
-                "What each variant averts" + cutNote(result.path("variants").size() - 1, MOST_BARS),
-                "Variant",
-                "People",
-                variants.stream()
-                        .map(variant -> Text.printable(variant.getKey()))
-                        .toList());
-        Stream.of(Saving.values())
-                .forEach(saving -> chart.add(Figures.words(saving.key()), column(variants, "/" + saving.key())));
-        return chart;
-    }
-
-    private static Chart indices(String outcome, JsonNode byInput) {
-        List<Map.Entry<String, JsonNode>> inputs = byInput.propertyStream().toList();
-        Chart chart = Chart.ofBars(
-                "Sobol indices of " + outcome + ", with 95% intervals",
-                "Input",
-                "Share of the variance",
-                inputs.stream().map(Map.Entry::getKey).toList());
-        for (String index : List.of("firstOrder", "total")) {
-            chart.add(Figures.words(index), column(inputs, "/" + index + "/value"))
-                    .whiskers(column(inputs, "/" + index + "/low"), column(inputs, "/" + index + "/high"));
-        }
-        return chart;
-    }
-
-    private static double[] column(List<Map.Entry<String, JsonNode>> entries, String pointer) {
-        return entries.stream()
-                .mapToDouble(entry -> entry.getValue().at(pointer).asDouble(Double.NaN))
-                .toArray();
-    }
-
-    private static String cutNote(int count, int most) {
+    static String cutNote(int count, int most) {
         return count > most ? " (the first " + most + " of " + count + " only)" : "";
     }
 }

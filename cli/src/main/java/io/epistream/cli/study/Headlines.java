@@ -1,0 +1,104 @@
+package io.epistream.cli.study;
+
+import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Outcome;
+import io.epistream.cli.view.Table;
+import io.epistream.cli.view.Terms;
+import io.epistream.protocol.model.Flexible;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.model.Sirvvd;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The few figures of a run that most readers want. */
+final class Headlines {
+    private static final int MOST_SPANS_NAMED = 4;
+
+    private final Outcome outcome;
+    private final Terms terms;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    private Headlines(Outcome outcome, Terms terms) {
+        this.outcome = outcome;
+        this.terms = terms;
+    }
+
+    static Table of(String title, Outcome outcome, Terms terms) {
+        Headlines headlines = new Headlines(outcome, terms);
+        headlines.addDoseTarget();
+        headlines.addCourse();
+        headlines.addInterventions();
+        return new Table(title, List.of(), headlines.rows);
+    }
+
+    private void addDoseTarget() {
+        if (outcome.has(Sirvvd.VACCINATION_VERDICT)) {
+            add(
+                    "Second doses needed",
+                    "%s, a rate of %s (%s)"
+                            .formatted(
+                                    outcome.figure(Sirvvd.TARGET_DOSE2),
+                                    outcome.figure(Sirvvd.TARGET_DOSE2_RATE),
+                                    Figures.words(outcome.figure(Sirvvd.VACCINATION_VERDICT))
+                                            .toLowerCase(Locale.ROOT)));
+        }
+    }
+
+    private void addCourse() {
+        addPeak(Measure.PEAK_INFECTED, Measure.PEAK_INFECTED_DAY);
+        addPeak(Measure.PEAK_NEW_INFECTIONS, Measure.PEAK_NEW_INFECTIONS_DAY);
+        addPeak(Flexible.PEAK_ISOLATED, Flexible.PEAK_ISOLATED_DAY);
+        add(Measure.TOTAL_INFECTIONS);
+        Stream.of(
+                        Measure.TOTAL_DEATHS,
+                        Flexible.TOTAL_VACCINATED,
+                        Flexible.TOTAL_TEST_ISOLATED,
+                        Flexible.TOTAL_REINFECTIONS,
+                        Flexible.TOTAL_BREAKTHROUGH_INFECTIONS)
+                .filter(total -> outcome.get(total) > 0)
+                .forEach(this::add);
+        if (outcome.get(Measure.WAVE_COUNT) > 1) {
+            add("Waves", outcome.figure(Measure.WAVE_COUNT));
+        }
+        add(Measure.BASIC_REPRODUCTION_NUMBER);
+        add("Outbreak ends", end());
+    }
+
+    private void addPeak(Measure peak, Measure day) {
+        if (outcome.has(peak)) {
+            add(terms.words(peak), outcome.figure(peak) + " on " + outcome.day(day));
+        }
+    }
+
+    private String end() {
+        if (!Double.isNaN(outcome.get(Measure.END_DAY))) {
+            return outcome.day(Measure.END_DAY);
+        }
+        return outcome.get(Measure.PEAK_INFECTED) < 0.5
+                ? "it never began"
+                : "not by day " + (long) outcome.get(Measure.DAYS_SIMULATED);
+    }
+
+    private void addInterventions() {
+        outcome.interventions().forEach((name, spans) -> {
+            String days = spans.stream()
+                    .limit(MOST_SPANS_NAMED)
+                    .map(span -> span.from() + "–" + span.to())
+                    .collect(Collectors.joining(", "));
+            String more =
+                    spans.size() > MOST_SPANS_NAMED ? " and " + (spans.size() - MOST_SPANS_NAMED) + " more spans" : "";
+            add(name, spans.isEmpty() ? "never active" : "active on days " + days + more);
+        });
+    }
+
+    private void add(Measure measure) {
+        add(terms.words(measure), outcome.figure(measure));
+    }
+
+    private void add(String label, String value) {
+        rows.add(List.of(label, value));
+    }
+}

@@ -1,0 +1,121 @@
+package io.epistream.cli.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.CsvRow;
+import io.epistream.cli.view.Outcome;
+import io.epistream.cli.view.Table;
+import io.epistream.cli.view.Terms;
+import io.epistream.protocol.Results;
+import io.epistream.protocol.Run;
+import io.epistream.protocol.Status;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.result.CompareResult;
+import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.FitResult;
+import io.epistream.protocol.result.PlanResult;
+import io.epistream.protocol.result.Result;
+import io.epistream.protocol.result.SensitivityResult;
+import io.epistream.protocol.result.ThresholdResult;
+import io.epistream.protocol.study.StudyTypes;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What there is to show of one request's results. Each kind of study has a subclass, chosen in {@link #of}. */
+public class View {
+    final Results results;
+    final Summary summary;
+    final Terms terms;
+
+    View(Results results) {
+        this.results = results;
+        summary = results.summary();
+        terms = new Terms(summary);
+    }
+
+    public static View of(Results results) {
+        Summary summary = results.summary();
+        if (summary.status() != Status.SUCCEEDED) {
+            return new View(results);
+        }
+        Result result = StudyTypes.resultOf(summary);
+        if (result instanceof CompareResult compare) {
+            return new CompareView(results, compare);
+        } else if (result instanceof ThresholdResult threshold) {
+            return new ThresholdView(results, threshold);
+        } else if (result instanceof PlanResult plan) {
+            return new PlanView(results, plan);
+        } else if (result instanceof EnsembleResult ensemble) {
+            return new EnsembleView(results, ensemble);
+        } else if (result instanceof SensitivityResult sensitivity) {
+            return new SensitivityView(results, sensitivity);
+        } else if (result instanceof FitResult fit) {
+            return new FitView(results, fit);
+        }
+        // A study that this release doesn't know still has runs to list.
+        return summary.outcome().isObject() ? new SingleRunView(results) : new SweepView(results);
+    }
+
+    /** The model and the kind of study, or what went wrong. */
+    public String caption() {
+        if (summary.status() != Status.SUCCEEDED) {
+            return summary.status().toString();
+        }
+        String type = study().path("type").asText();
+        return terms.model().name() + " model" + (type.isEmpty() ? "" : ", " + type);
+    }
+
+    /** The tables that sum up the result, the most important first. */
+    public List<Table> tables() {
+        return List.of();
+    }
+
+    public List<Chart> charts() {
+        return List.of();
+    }
+
+    /** The rows of {@code --format csv}: one for each day, where there are daily records. */
+    public Stream<CsvRow> rows() {
+        if (summary.dailyRecords() == 0) {
+            return rowsWithoutDays();
+        }
+        return results.days().map(day -> {
+            CsvRow row = row().put("run", day.run())
+                    .put("variant", day.variant())
+                    .put("quantile", day.quantile())
+                    .put("day", day.day())
+                    .put("date", day.date());
+            day.values().forEach(row::put);
+            return row;
+        });
+    }
+
+    Stream<CsvRow> rowsWithoutDays() {
+        return summary.runRecords() == 0 ? Stream.of(row()) : results.runs().map(this::rowOf);
+    }
+
+    CsvRow rowOf(Run run) {
+        return row().put("run", run.run())
+                .put("variant", run.variant())
+                .putAll("", run.settings())
+                .put(Outcome.of(run))
+                .put("error", run.errors().isEmpty() ? null : run.errors().get(0));
+    }
+
+    CsvRow row() {
+        return new CsvRow(summary);
+    }
+
+    /** The study as it was asked for. */
+    JsonNode study() {
+        return summary.request().path("study");
+    }
+
+    DayCharts dayCharts() {
+        return new DayCharts(results, terms);
+    }
+
+    static <T> List<T> join(Stream<T> first, Stream<T> rest) {
+        return Stream.concat(first, rest).toList();
+    }
+}

@@ -1,0 +1,54 @@
+package io.epistream.cli.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Summary;
+import io.epistream.protocol.result.Interval;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One row of CSV: column → a number, unrounded, or text. */
+public final class CsvRow {
+    private final Map<String, Object> cells = new LinkedHashMap<>();
+
+    public CsvRow(Summary summary) {
+        put("id", summary.id()).put("ref", summary.ref());
+    }
+
+    /** Null makes no column. */
+    public CsvRow put(String column, @Nullable Object value) {
+        if (value != null) {
+            cells.put(column, value);
+        }
+        return this;
+    }
+
+    public CsvRow putAll(String prefix, JsonNode object) {
+        object.forEachEntry((key, value) -> put(prefix + key, cell(value)));
+        return this;
+    }
+
+    public CsvRow put(Outcome outcome) {
+        outcome.values().forEach(entry -> put(entry.getKey(), cell(entry.getValue())));
+        return this;
+    }
+
+    public CsvRow put(Interval interval) {
+        return put("value", interval.value()).put("low", interval.low()).put("high", interval.high());
+    }
+
+    public Set<String> columns() {
+        return cells.keySet();
+    }
+
+    public @Nullable Object get(String column) {
+        return cells.get(column);
+    }
+
+    private static Object cell(JsonNode value) {
+        return value.isNumber()
+                ? value.numberValue()
+                : value.isNull() ? "" : value.isTextual() ? value.asText() : value.toString();
+    }
+}

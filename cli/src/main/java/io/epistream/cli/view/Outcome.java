@@ -1,0 +1,76 @@
+package io.epistream.cli.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Run;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.result.RunOutcome;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads a run's outcome, whose keys depend on its model. */
+public final class Outcome {
+    private final RunOutcome outcome;
+
+    /** The days on which an intervention was active, both ends included. */
+    public record Span(int from, int to) {}
+
+    /** The top of one wave of new infections. */
+    public record Wave(double peakDay, double peak) {}
+
+    public Outcome(RunOutcome outcome) {
+        this.outcome = outcome;
+    }
+
+    public static Outcome of(Run run) {
+        return new Outcome(new RunOutcome(run.outcome()));
+    }
+
+    public boolean has(Measure measure) {
+        return outcome.json().has(measure.name());
+    }
+
+    /** NaN if it is null, or no measure of this model. */
+    public double get(Measure measure) {
+        return outcome.get(measure);
+    }
+
+    public String figure(Measure measure) {
+        return measure.isNumber()
+                ? Figures.of(get(measure))
+                : outcome.json().path(measure.name()).asText();
+    }
+
+    /** "day 194", with its date if it has one. */
+    public String day(Measure day) {
+        return Figures.day((long) get(day), outcome.json().path(day.dateName()).textValue());
+    }
+
+    public Map<String, List<Span>> interventions() {
+        Map<String, List<Span>> byName = new LinkedHashMap<>();
+        outcome.json()
+                .path("interventions")
+                .forEachEntry((name, spans) -> byName.put(
+                        name,
+                        spans.valueStream()
+                                .map(span -> new Span(
+                                        span.path("from").asInt(),
+                                        span.path("to").asInt()))
+                                .toList()));
+        return byName;
+    }
+
+    public Stream<Wave> waves() {
+        return outcome.json()
+                .path("waves")
+                .valueStream()
+                .map(wave -> new Wave(
+                        wave.path("peakDay").asDouble(), wave.path("peak").asDouble()));
+    }
+
+    /** Every entry but the lists, of waves and of spans. */
+    Stream<Map.Entry<String, JsonNode>> values() {
+        return outcome.json().propertyStream().filter(entry -> !entry.getValue().isContainerNode());
+    }
+}
