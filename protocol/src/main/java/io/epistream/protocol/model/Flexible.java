@@ -215,7 +215,7 @@ public final class Flexible {
         if (check.isGiven(VACCINE_IMMUNITY_DAYS)) {
             check.onEachDay(
                     List.of(BREAKTHROUGH_SHARE, VACCINE_IMMUNITY_DAYS),
-                    day -> check.on(day, BREAKTHROUGH_SHARE) > 0,
+                    day -> check.on(day, BREAKTHROUGH_SHARE) > check.reachedBeforeStart(BREAKTHROUGH_SHARE),
                     ErrorCode.CONFLICT,
                     day ->
                             "must be 0 when vaccineImmunityDays is set: they are two ways to end a vaccine's protection");

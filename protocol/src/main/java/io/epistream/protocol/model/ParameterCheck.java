@@ -31,6 +31,10 @@ public final class ParameterCheck {
         return values.on(day, parameter);
     }
 
+    double reachedBeforeStart(Parameter total) {
+        return values.get(total).reachedBeforeStart();
+    }
+
     String text(int day, Parameter parameter) {
         return Text.number(on(day, parameter));
     }

@@ -9,28 +9,73 @@ public final class Schedule {
     private final int[] starts;
     private final Span[] pieces;
     private final boolean isWhole;
+    private final Outside outside;
+
+    /**
+     * What is left of the spans that lie outside the run.
+     *
+     * @param reached what a running total came to before day 1, and never falls below
+     * @param firstIdle the first day of a span that does nothing, or {@link Timeline#NEVER}
+     */
+    record Outside(double reached, int firstIdle) {
+        static final Outside NOTHING = new Outside(Double.NEGATIVE_INFINITY, Timeline.NEVER);
+    }
 
     /** {@code pieces} maps each day on which another span takes over to that span, starting with day 1. */
-    Schedule(SortedMap<Integer, Span> pieces, boolean isWhole) {
+    Schedule(SortedMap<Integer, Span> pieces, boolean isWhole, Outside outside) {
         this(
                 pieces.keySet().stream().mapToInt(day -> day).toArray(),
                 pieces.values().toArray(Span[]::new),
-                isWhole);
+                isWhole,
+                outside);
     }
 
-    private Schedule(int[] starts, Span[] pieces, boolean isWhole) {
+    private Schedule(int[] starts, Span[] pieces, boolean isWhole, Outside outside) {
+        this.outside = outside;
         this.starts = starts;
         this.pieces = pieces;
         this.isWhole = isWhole;
     }
 
     public static Schedule constant(double value) {
-        return new Schedule(new int[] {1}, new Span[] {Span.level(1, value)}, false);
+        return new Schedule(new int[] {1}, new Span[] {Span.level(1, value)}, false, Outside.NOTHING);
     }
 
     public double valueOn(int day) {
         double value = pieces[pieceOn(day)].valueOn(day);
+        if (value < outside.reached()) {
+            return outside.reached();
+        }
         return isWhole ? Math.floor(value + 0.5) : value;
+    }
+
+    /** What a running total came to before day 1; otherwise 0. */
+    public double reachedBeforeStart() {
+        return Math.max(0, outside.reached());
+    }
+
+    /** The first day of a span that lies wholly outside the run and does nothing, or {@link Timeline#NEVER}. */
+    public int firstIdleDay() {
+        return outside.firstIdle();
+    }
+
+    /** Whether the day's value is held until something else is said, and not just for a span of days. */
+    public boolean isLevelOn(int day) {
+        return pieces[pieceOn(day)].isLevel();
+    }
+
+    /** Whether one of the user's spans gives the day's value. */
+    public boolean isWrittenOn(int day) {
+        return !pieces[pieceOn(day)].path().isEmpty();
+    }
+
+    /** The values that it takes from {@code day} on. */
+    public Extent from(int day) {
+        Extent extent = Extent.of(valueOn(day));
+        for (int piece = pieceOn(day); piece < pieces.length; piece++) {
+            extent = extent.with(pieces[piece].value()).with(pieces[piece].endValue());
+        }
+        return extent;
     }
 
     /** The first day after {@code day} whose value may differ, or {@link Timeline#NEVER}. */
@@ -86,7 +131,7 @@ public final class Schedule {
         if (lastDay == 0 || !pieces[pieceOn(lastDay)].isLevel() || valueOn(lastDay) != value) {
             kept.put(lastDay + 1, Span.level(lastDay + 1, value));
         }
-        return new Schedule(kept, isWhole);
+        return new Schedule(kept, isWhole, new Outside(outside.reached(), Timeline.NEVER));
     }
 
     private int pieceOn(int day) {

@@ -1,8 +1,12 @@
 package io.epistream.protocol.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -13,11 +17,14 @@ import java.util.TreeSet;
 public final class Spans {
     private final NavigableMap<Integer, Span> levels = new TreeMap<>();
     private final NavigableMap<Integer, Span> overrides = new TreeMap<>();
+    private final List<Span> beforeStart = new ArrayList<>();
+    private final int lastDay;
     private final Faults faults;
 
     /** {@code list} is canonical and free of faults of its own. */
     public Spans(JsonNode list, Timeline timeline, String path, Faults faults) {
         this.faults = faults;
+        lastDay = timeline.lastDay();
         for (int i = 0; i < list.size(); i++) {
             String at = path + "/" + i;
             JsonNode entry = list.get(i);
@@ -51,6 +58,8 @@ public final class Spans {
             }
         } else if (span.last() >= 1) {
             addOverride(span);
+        } else {
+            beforeStart.add(span);
         }
     }
 
@@ -79,7 +88,23 @@ public final class Spans {
         for (int day : changes.tailSet(1)) {
             pieces.put(day, spanOn(day, byDefault, isRunningTotal));
         }
-        return new Schedule(pieces, isWhole);
+        return new Schedule(pieces, isWhole, outside(isRunningTotal));
+    }
+
+    private Schedule.Outside outside(boolean isRunningTotal) {
+        double reached = Double.NEGATIVE_INFINITY;
+        int firstIdle = Timeline.NEVER;
+        for (NavigableMap<Integer, Span> spans : List.of(levels, overrides)) {
+            firstIdle = Math.min(firstIdle, requireNonNullElse(spans.higherKey(lastDay), Timeline.NEVER));
+        }
+        for (Span span : beforeStart) {
+            if (isRunningTotal) {
+                reached = Math.max(reached, span.valueOn(1));
+            } else {
+                firstIdle = Math.min(firstIdle, span.first());
+            }
+        }
+        return new Schedule.Outside(reached, firstIdle);
     }
 
     private Span spanOn(int day, double byDefault, boolean isRunningTotal) {

@@ -78,4 +78,9 @@ public record Timeline(@Nullable LocalDate startDate, int lastDay) {
                 ? null
                 : startDate.plusDays(Math.round(day) - 1).toString();
     }
+
+    /** A day as a message names it. */
+    public String describe(int day) {
+        return "day " + day + (startDate == null ? "" : " (" + dateOf(day) + ")");
+    }
 }

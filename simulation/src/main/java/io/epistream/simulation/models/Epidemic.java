@@ -17,15 +17,31 @@ public interface Epidemic {
 
     double cumulativeInfections();
 
+    /** Deaths since day 1. */
+    double cumulativeDeaths();
+
     /** The latest day's infections, without the initial cases and arrivals. */
     double transmitted();
 
-    /** Whether a run without {@code days} ends with the latest day. */
-    boolean isOver();
+    /** Whether so few are ill that a run without {@code days} may end with the latest day, unless more infections follow. */
+    boolean isQuiet();
+
+    /** A bound on all infections after the latest day, which was quiet. Infinity is safe, but makes the run look ahead. */
+    double mostInfectionsToCome();
 
     /** How many days a wave's peak must stand before it counts. */
     int waveQuietDays();
 
     /** Adds the measures and warnings that only the model knows. */
     void report(Report outcome);
+
+    /** All the descendants of {@code cases}, if each case infects {@code reproductionNumber} others at most. */
+    static double descendants(double cases, double reproductionNumber) {
+        if (cases == 0) {
+            return 0;
+        }
+        return reproductionNumber < 1
+                ? cases * reproductionNumber / (1 - reproductionNumber)
+                : Double.POSITIVE_INFINITY;
+    }
 }

@@ -1,6 +1,7 @@
 package io.epistream.simulation.models;
 
 import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.schedule.Extent;
 import io.epistream.protocol.schedule.Schedule;
 
 /** The parameters' values on the current day. */
@@ -13,6 +14,9 @@ public interface Inputs {
     }
 
     Schedule schedule(Parameter parameter);
+
+    /** No day after {@code day} has a value outside these, whatever triggers do. */
+    Extent after(int day, Parameter parameter);
 
     /** The latest day on which any value may have changed. */
     int changedOn();

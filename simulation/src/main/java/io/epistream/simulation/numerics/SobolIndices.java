@@ -34,20 +34,22 @@ public final class SobolIndices {
         return point;
     }
 
-    /** Each sample holds f at its {@link #point}s. One with a value that is not finite is left out. */
-    public static List<SensitivityResult.Indices> estimate(double[][] samples, long seed, Runnable checkpoint) {
+    /** Each sample holds f at its {@link #point}s. One with a value that is not finite is left out. There are no
+     * indices if f varies by less than the share {@code noise} of itself. */
+    public static List<SensitivityResult.Indices> estimate(
+            double[][] samples, double noise, long seed, Runnable checkpoint) {
         int inputs = samples[0].length - 2;
         double[][] valid = Arrays.stream(samples)
                 .filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite))
                 .toArray(double[][]::new);
-        double[] estimates = indices(valid, inputs);
+        double[] estimates = indices(valid, inputs, noise);
         double[][] resampled = new double[estimates.length][RESAMPLES];
         RandomGenerator random = new Well19937c(seed);
         double[][] resample = new double[valid.length][];
         for (int round = 0; round < RESAMPLES; round++) {
             checkpoint.run();
             Arrays.setAll(resample, i -> valid[random.nextInt(valid.length)]);
-            double[] indices = indices(resample, inputs);
+            double[] indices = indices(resample, inputs, noise);
             for (int i = 0; i < indices.length; i++) {
                 resampled[i][round] = indices[i];
             }
@@ -62,7 +64,7 @@ public final class SobolIndices {
     }
 
     /** The first-order indices, then the total ones. NaN if f doesn't vary. */
-    private static double[] indices(double[][] samples, int inputs) {
+    private static double[] indices(double[][] samples, int inputs, double noise) {
         // Summing differences from one value keeps the mean of a constant exact.
         double origin = samples.length == 0 ? 0 : samples[0][0];
         double offset = 0;
@@ -80,8 +82,9 @@ public final class SobolIndices {
                 indices[inputs + i] += change * change / 2;
             }
         }
+        boolean varies = Math.sqrt(variance / samples.length) > noise * Math.abs(mean);
         for (int i = 0; i < indices.length; i++) {
-            indices[i] = variance > 0 ? indices[i] / variance : Double.NaN;
+            indices[i] = varies ? indices[i] / variance : Double.NaN;
         }
         return indices;
     }

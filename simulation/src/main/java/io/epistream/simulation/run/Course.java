@@ -9,6 +9,7 @@ import io.epistream.simulation.models.Peak;
 final class Course {
     private final Outcome outcome;
     private final Waves waves;
+    private final Regrowth regrowth = new Regrowth();
     private final Peak infected = new Peak();
     private final Peak newInfections = new Peak();
     private double infectionsAtPeak;
@@ -28,6 +29,7 @@ final class Course {
         }
         newInfections.offer(day, epidemic.transmitted());
         waves.add(day, epidemic.transmitted());
+        regrowth.observe(day, epidemic);
     }
 
     void finish(int lastDay, Epidemic epidemic) {
@@ -39,6 +41,7 @@ final class Course {
                 Measure.END_DAY, lastInfectedDay == 0 || lastInfectedDay == lastDay ? Double.NaN : lastInfectedDay + 1);
         outcome.set(Measure.TOTAL_INFECTIONS, epidemic.cumulativeInfections());
         outcome.set(Measure.INFECTIONS_AT_PEAK, infectionsAtPeak);
+        regrowth.report(outcome);
         if (lastInfectedDay == lastDay) {
             outcome.warn(
                     WarningCode.STILL_RUNNING,

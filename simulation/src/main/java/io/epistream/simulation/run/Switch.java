@@ -1,10 +1,13 @@
 package io.epistream.simulation.run;
 
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.scenario.Intervention;
+import io.epistream.protocol.schedule.Extent;
 import io.epistream.protocol.schedule.Timeline;
 import io.epistream.simulation.models.Epidemic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one intervention on and off, and remembers when it was on. */
@@ -43,6 +46,28 @@ final class Switch {
 
     boolean isDueAfter(int day) {
         return day < intervention.window().last() && (start != Timeline.NEVER || awaitsItsDate());
+    }
+
+    /** The values that a parameter can have after {@code day}, once these of its effects are allowed for. */
+    Extent widen(
+            Extent extent,
+            int day,
+            List<Intervention.Effect> effects,
+            Parameter parameter,
+            BiFunction<Extent, Double, Extent> change) {
+        boolean mayBeOn = isDueAfter(day)
+                || (intervention.when() != null && day < intervention.window().last());
+        boolean staysOn = isOn
+                && intervention.when() == null
+                && intervention.until() == null
+                && intervention.window().last() == Timeline.NEVER;
+        for (Intervention.Effect effect : effects) {
+            if (mayBeOn && effect.parameter().index() == parameter.index()) {
+                Extent changed = change.apply(extent, effect.value());
+                return staysOn ? changed : extent.with(changed.lowest()).with(changed.highest());
+            }
+        }
+        return extent;
     }
 
     /** Returns whether it flipped. Day 1 has no yesterday, and so meets no condition. */

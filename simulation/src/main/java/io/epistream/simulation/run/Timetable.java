@@ -3,6 +3,7 @@ package io.epistream.simulation.run;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.schedule.Extent;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.schedule.Timeline;
 import io.epistream.simulation.models.Epidemic;
@@ -80,6 +81,28 @@ final class Timetable implements Inputs {
                 .filter(control -> control.isDueAfter(day))
                 .flatMap(control -> control.intervention().set().stream())
                 .anyMatch(effect -> effect.parameter().equals(parameter) && effect.value() > 0);
+    }
+
+    @Override
+    public Extent after(int day, Parameter parameter) {
+        Extent extent = schedule(parameter).from(day + 1);
+        for (Switch control : switches) {
+            extent = control.widen(
+                    extent, day, control.intervention().set(), parameter, (old, value) -> Extent.of(value));
+        }
+        for (Switch control : switches) {
+            extent = control.widen(extent, day, control.intervention().multiply(), parameter, Extent::times);
+        }
+        return new Extent(
+                parameter.range().clamp(extent.lowest()), parameter.range().clamp(extent.highest()));
+    }
+
+    int countSpans() {
+        int spans = 0;
+        for (int i = 0; i < switches.size(); i++) {
+            spans += switches.get(i).spanCount();
+        }
+        return spans;
     }
 
     List<Switch> switches() {

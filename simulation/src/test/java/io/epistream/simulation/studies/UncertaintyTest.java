@@ -70,7 +70,7 @@ class UncertaintyTest {
                         .mapToDouble(k -> ishigami.applyAsDouble(SobolIndices.point(both, k)))
                         .toArray())
                 .toArray(double[][]::new);
-        List<SensitivityResult.Indices> indices = SobolIndices.estimate(samples, 1, () -> {});
+        List<SensitivityResult.Indices> indices = SobolIndices.estimate(samples, 0, 1, () -> {});
         for (int i = 0; i < 3; i++) {
             List<Interval> pair =
                     List.of(indices.get(i).firstOrder(), indices.get(i).total());

@@ -15,6 +15,9 @@ final class Caveats {
     private final Map<Parameter, String> limited = new LinkedHashMap<>();
     private double madeUpPositives;
     private boolean droppedSecondCohort;
+    private boolean suppressedFirstCases;
+    private boolean hasFractionalArrivals;
+    private double suppressedAfterArrivals;
 
     void noteShortfall(Parameter parameter, int day, double asked, double possible) {
         if (asked - possible >= Epidemic.HALF_A_PERSON && !limited.containsKey(parameter)) {
@@ -32,6 +35,16 @@ final class Caveats {
 
     void noteDroppedCohort(int day, double people) {
         droppedSecondCohort |= day == 2 && people > 0;
+    }
+
+    void noteArrivals(double people) {
+        hasFractionalArrivals |= people < Epidemic.HALF_A_PERSON;
+    }
+
+    /** Infections that the rule for extinction took away. That is its purpose once an outbreak has run its course. */
+    void noteSuppressed(int day, double infections) {
+        suppressedFirstCases |= day == 1;
+        suppressedAfterArrivals += hasFractionalArrivals ? infections : 0;
     }
 
     void report(Report outcome, JsonNode options) {
@@ -52,6 +65,16 @@ final class Caveats {
             outcome.warn(
                     WarningCode.WORKBOOK_CUTOFF,
                     "the workbook cut-off dropped day 2's infections, which can end an outbreak before it starts; set options.extinction to \"person\" to keep them");
+        }
+        if (suppressedAfterArrivals >= 1) {
+            outcome.warn(
+                    WarningCode.HALF_PERSON_RULE,
+                    "imported cases arrive in fractions that the rule for extinction counts as nobody, which dropped %s infections and all that would have followed; import whole cases on single days, or set options.extinction to \"none\""
+                            .formatted(Text.count(Math.round(suppressedAfterArrivals))));
+        } else if (suppressedFirstCases) {
+            outcome.warn(
+                    WarningCode.HALF_PERSON_RULE,
+                    "the run starts with less than half a case, which infects nobody; raise initialInfected, or set options.extinction to \"none\"");
         }
         limited.values().forEach(message -> outcome.warn(WarningCode.LIMITED, message));
     }

@@ -74,8 +74,12 @@ public final class FlexibleEpidemic implements Epidemic {
         }
         double inflow = today.get(Flexible.INFECTED_INFLOW);
         double arrivals = inflow > 0 ? inflow : 0;
+        if (arrivals > 0) {
+            caveats.noteArrivals(arrivals);
+        }
         if (extinction == Flexible.Extinction.WORKBOOK && day > 1 && caught - owed + arrivals < workbookCutoff()) {
             caveats.noteDroppedCohort(day, caught - owed);
+            caveats.noteSuppressed(day, caught - owed);
             caught = owed;
         }
         double drawn = people.susceptible.infect(caught);
@@ -212,7 +216,8 @@ public final class FlexibleEpidemic implements Epidemic {
         people.contactRate = unshielded > 0 ? susceptible * perPerson * unshielded : 0;
         double risk = people.contactRate * (Rows.dailySpread(today) * spreaders * perPerson);
         caught = risk < 1 ? susceptible * risk : susceptible;
-        if (extinction == Flexible.Extinction.PERSON && spreaders + caught < HALF_A_PERSON) {
+        if (extinction == Flexible.Extinction.PERSON && spreaders + caught < HALF_A_PERSON && caught > 0) {
+            caveats.noteSuppressed(day, caught);
             caught = 0;
         }
     }
@@ -249,11 +254,24 @@ public final class FlexibleEpidemic implements Epidemic {
     }
 
     @Override
-    public boolean isOver() {
+    public double cumulativeDeaths() {
+        return people.deaths;
+    }
+
+    @Override
+    public boolean isQuiet() {
         return people.infected < HALF_A_PERSON
                 && people.isolated.total() < HALF_A_PERSON
                 && people.spreaders.total() + caught < HALF_A_PERSON
                 && !today.isPositiveAfter(day, Flexible.INFECTED_INFLOW);
+    }
+
+    @Override
+    public double mostInfectionsToCome() {
+        // The published accounting makes up infections for as long as tests find anyone.
+        return asPublished && positivesToIsolate > 0
+                ? Double.POSITIVE_INFINITY
+                : new Outlook(people, today, day).mostInfections(caught);
     }
 
     @Override

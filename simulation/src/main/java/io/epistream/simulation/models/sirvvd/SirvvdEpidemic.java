@@ -2,12 +2,14 @@ package io.epistream.simulation.models.sirvvd;
 
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.model.SirvvdField;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Report;
+import java.util.function.ToDoubleFunction;
 
 /** A run of the SIRVVD model. Day n's parameters hold from t = n − 1 to n, and no step crosses a change in them. */
 public final class SirvvdEpidemic implements Epidemic {
@@ -110,8 +112,41 @@ public final class SirvvdEpidemic implements Epidemic {
     }
 
     @Override
-    public boolean isOver() {
+    public double cumulativeDeaths() {
+        return totalDeaths;
+    }
+
+    @Override
+    public boolean isQuiet() {
         return infected() < HALF_A_PERSON;
+    }
+
+    @Override
+    public double mostInfectionsToCome() {
+        ToDoubleFunction<Parameter> highest =
+                parameter -> today.after(day, parameter).highest();
+        ToDoubleFunction<Parameter> lowest =
+                parameter -> today.after(day, parameter).lowest();
+        double slowestRemoval = Sirvvd.gamma(
+                parameter -> (parameter.equals(Sirvvd.REMOVAL_RATE) ? lowest : highest).applyAsDouble(parameter));
+        return Epidemic.descendants(
+                infected(), Sirvvd.beta(highest, firstGamma) * mostExposed(highest, lowest) / slowestRemoval);
+    }
+
+    /** A bound on W. Each group counts as the most easily infected one that its people can move to. */
+    private double mostExposed(ToDoubleFunction<Parameter> highest, ToDoubleFunction<Parameter> lowest) {
+        double oneDose = highest.applyAsDouble(Sirvvd.DOSE1_WANING_RATE) > 0
+                ? 1
+                : 1 - lowest.applyAsDouble(Sirvvd.DOSE1_EFFECTIVENESS);
+        double twoDoses = highest.applyAsDouble(Sirvvd.DOSE2_WANING_RATE) > 0
+                ? 1
+                : 1 - lowest.applyAsDouble(Sirvvd.DOSE2_EFFECTIVENESS);
+        double recovered =
+                highest.applyAsDouble(Sirvvd.RECOVERED_WANING_RATE) > 0 ? state[Equations.R] + infected() : 0;
+        return state[Equations.S]
+                + Math.max(oneDose, twoDoses) * state[Equations.V1]
+                + twoDoses * state[Equations.V2]
+                + recovered;
     }
 
     @Override

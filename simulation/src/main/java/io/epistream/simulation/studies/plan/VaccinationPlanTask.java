@@ -76,7 +76,8 @@ public record VaccinationPlanTask(Request request) implements Task {
                 .with(rate, scenario.parameters().get(rate).stoppedAfter(lastDay))
                 .with(Flexible.VACCINATION_COVERAGE, lastDay == 0 ? none : coverage.heldAfter(lastDay));
         List<Intervention> interventions = new ArrayList<>(scenario.interventions());
-        if (interventions.stream().anyMatch(intervention -> intervention.targets(rate))) {
+        if (lastDay < scenario.timeline().lastDay()
+                && interventions.stream().anyMatch(intervention -> intervention.targets(rate))) {
             // Only a factor outranks another intervention's "set".
             interventions.add(new Intervention(
                     "vaccination stopped",

@@ -8,6 +8,7 @@ import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.protocol.study.Sensitivity;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.numerics.SobolIndices;
+import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Draws;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Task;
@@ -55,7 +56,8 @@ public final class SensitivityTask implements Task {
         Map<String, Map<String, SensitivityResult.Indices>> indices = new LinkedHashMap<>();
         outcomes.forEach(outcome -> indices.put(outcome.name(), new LinkedHashMap<>()));
         bench.forEach(outcomes.size(), i -> {
-            List<SensitivityResult.Indices> found = SobolIndices.estimate(values[i], study.seed(), bench::checkpoint);
+            List<SensitivityResult.Indices> found = SobolIndices.estimate(
+                    values[i], Simulator.noise(request.scenario()), study.seed(), bench::checkpoint);
             for (int input = 0; input < found.size(); input++) {
                 requireNonNull(indices.get(outcomes.get(i).name()))
                         .put(study.inputs().get(input).target().asGiven(), found.get(input));

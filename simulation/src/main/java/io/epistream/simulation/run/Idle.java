@@ -1,0 +1,77 @@
+package io.epistream.simulation.run;
+
+import io.epistream.protocol.Warning;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.scenario.Intervention;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.schedule.Schedule;
+import io.epistream.protocol.schedule.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Warnings of schedules and interventions that do nothing. */
+public final class Idle {
+    private Idle() {}
+
+    /** Those that the run's days never reach, as with a mistyped year. */
+    public static List<Warning> outsideTheRun(Scenario scenario) {
+        Timeline timeline = scenario.timeline();
+        List<Warning> warnings = new ArrayList<>();
+        for (Parameter parameter : scenario.model().parameters()) {
+            Schedule schedule = scenario.parameters().get(parameter);
+            if (schedule.firstIdleDay() != Timeline.NEVER && schedule.firstActingDay() > timeline.lastDay()) {
+                warnings.add(outside("the schedule of " + parameter.name(), schedule.firstIdleDay(), timeline));
+            }
+        }
+        for (Intervention intervention : scenario.interventions()) {
+            Timeline.Window window = intervention.window();
+            if (window.last() < 1 || window.first() > timeline.lastDay()) {
+                warnings.add(outside(nameOf(intervention), window.first(), timeline));
+            }
+        }
+        return warnings;
+    }
+
+    /** Those that start once there is nothing left to change. */
+    static void warnAfterEnd(Scenario scenario, List<Switch> switches, Outcome outcome) {
+        double endDay = outcome.get(Measure.END_DAY);
+        IntPredicate isLate = day -> day >= endDay && day <= scenario.timeline().lastDay();
+        for (Parameter parameter : scenario.model().parameters()) {
+            int first = scenario.parameters().get(parameter).firstActingDay();
+            if (isLate.test(first)) {
+                warnAfterEnd("the schedule of " + parameter.name(), first, outcome);
+            }
+        }
+        for (Switch control : switches) {
+            List<Timeline.Window> spans = control.spans((int) outcome.get(Measure.DAYS_SIMULATED));
+            int first = (spans.isEmpty() ? control.intervention().window() : spans.get(0)).first();
+            if (isLate.test(first)) {
+                warnAfterEnd(nameOf(control.intervention()), first, outcome);
+            }
+        }
+    }
+
+    private static void warnAfterEnd(String action, int day, Outcome outcome) {
+        outcome.warn(
+                WarningCode.AFTER_END,
+                action + " first acts on day " + day + ", after the outbreak has ended (day "
+                        + (int) outcome.get(Measure.END_DAY) + ")");
+    }
+
+    private static Warning outside(String action, int day, Timeline timeline) {
+        return WarningCode.OUTSIDE_THE_RUN.saying(
+                day < 1
+                        ? "%s does nothing: it is over before the run starts on %s; check its dates"
+                                .formatted(action, timeline.describe(1))
+                        : "%s does nothing: it is for %s, and the run ends on %s; check its dates, or give more \"days\""
+                                .formatted(action, timeline.describe(day), timeline.describe(timeline.lastDay())));
+    }
+
+    private static String nameOf(Intervention intervention) {
+        return "the intervention " + Text.quote(intervention.name());
+    }
+}
