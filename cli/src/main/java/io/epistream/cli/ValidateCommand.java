@@ -6,6 +6,7 @@ import io.epistream.protocol.Problem;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.Identity;
 import io.epistream.simulation.engine.Engine;
+import io.epistream.simulation.engine.Plan;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.LimitOptions;
 import java.io.PrintWriter;
@@ -34,10 +35,13 @@ final class ValidateCommand implements Callable<Integer> {
         int exitCode = ExitCode.SUCCESS;
         for (RequestText request :
                 requests.read(note -> spec.commandLine().getErr().println(Text.printable(note)))) {
-            List<Problem> problems =
-                    engine.plan(Identity.ref(0, 0), null, request.bytes()).problems();
+            Plan plan = engine.plan(Identity.ref(0, 0), null, request.bytes());
+            List<Problem> problems = plan.problems();
             out.println(Text.printable(request.source()) + (problems.isEmpty() ? ": valid" : ": rejected"));
             problems.forEach(problem -> out.println("  " + Text.printable(problem + " (" + problem.code() + ")")));
+            plan.warnings()
+                    .forEach(warning ->
+                            out.println("  warning (" + warning.code() + "): " + Text.printable(warning.message())));
             exitCode = problems.isEmpty() ? exitCode : ExitCode.FAILURE;
         }
         return exitCode;

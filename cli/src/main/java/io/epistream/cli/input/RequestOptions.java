@@ -7,6 +7,8 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.RequestEditor;
+import io.epistream.protocol.scenario.Change;
+import io.epistream.protocol.scenario.Draft;
 import io.epistream.worker.settings.UsageError;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +16,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
@@ -56,12 +60,23 @@ public final class RequestOptions {
             return request;
         }
         try {
+            Draft before = changes.isEmpty() ? null : editor.draft();
             changes.forEach(change -> apply(change, editor));
+            warnOfSlips(before, editor, notes);
             observed.fillIn(editor, notes);
         } catch (IllegalArgumentException noSuchPlace) {
             throw new UsageError(request.source() + ": " + noSuchPlace.getMessage());
         }
         return new RequestText(request.source(), editor.toString());
+    }
+
+    private static void warnOfSlips(@Nullable Draft before, RequestEditor editor, Consumer<String> notes) {
+        Draft after = before == null ? null : editor.draft();
+        if (before != null && after != null && before.model().equals(after.model())) {
+            Change change = new Change(before, after, "--set");
+            Stream.concat(change.replacedSchedules().stream(), change.resetDays().stream())
+                    .forEach(warning -> notes.accept("warning (" + warning.code() + "): " + warning.message()));
+        }
     }
 
     private static void apply(String change, RequestEditor editor) {

@@ -193,6 +193,7 @@ public final class Flexible {
                     TOTAL_VACCINATED,
                     PUBLISHED_CAPACITY_THRESHOLD),
             Flexible::check,
+            Map.of(),
             Map.of());
 
     private Flexible() {}

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that the protocol knows about one model. */
 public final class ModelSpec {
@@ -23,6 +24,7 @@ public final class ModelSpec {
     private final Consumer<ParameterCheck> rules;
     private final Map<Parameter, Parameter> standIns;
 
+    private final Map<Parameter, Parameter> madeUpBy;
     private final Map<String, Parameter> parametersByName = new HashMap<>();
     private final Map<String, Integer> measurePlaces = new HashMap<>();
     private final Parameters defaults;
@@ -31,6 +33,7 @@ public final class ModelSpec {
     /**
      * @param rules the checks that involve more than one number
      * @param standIns for a parameter with a default, the one that a user may give in its place
+     * @param madeUpBy for a parameter, the reproduction number that makes up for any change in its day-1 value
      */
     ModelSpec(
             String name,
@@ -40,7 +43,8 @@ public final class ModelSpec {
             List<Field> fields,
             List<Measure> ownMeasures,
             Consumer<ParameterCheck> rules,
-            Map<Parameter, Parameter> standIns) {
+            Map<Parameter, Parameter> standIns,
+            Map<Parameter, Parameter> madeUpBy) {
         this.name = name;
         this.meaning = meaning;
         this.parameters = parameters;
@@ -50,6 +54,7 @@ public final class ModelSpec {
         defaultFields =
                 fields.stream().filter(field -> field.declaration().isDefault()).toList();
         this.standIns = standIns;
+        this.madeUpBy = madeUpBy;
         measures = Stream.concat(Measure.COMMON.stream(), ownMeasures.stream()).toList();
         measures.forEach(measure -> measurePlaces.put(measure.name(), measurePlaces.size()));
         parameters.forEach(parameter -> parametersByName.put(parameter.name(), parameter));
@@ -86,6 +91,10 @@ public final class ModelSpec {
 
     public Map<Parameter, Parameter> standIns() {
         return standIns;
+    }
+
+    public @Nullable Parameter madeUpBy(Parameter parameter) {
+        return madeUpBy.get(parameter);
     }
 
     public List<Option<?>> options() {

@@ -134,7 +134,8 @@ public final class Sirvvd {
             List.of(SirvvdField.values()),
             List.of(GROWTH_RATE, TARGET_DOSE2, TARGET_DOSE2_RATE, VACCINATION_VERDICT),
             Sirvvd::check,
-            Map.of(REMOVAL_RATE, INFECTION_PERIOD));
+            Map.of(REMOVAL_RATE, INFECTION_PERIOD),
+            Map.of(REMOVAL_RATE, REPRODUCTION_NUMBER, INFECTION_PERIOD, REPRODUCTION_NUMBER));
 
     private Sirvvd() {}
 

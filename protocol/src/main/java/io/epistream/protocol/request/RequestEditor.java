@@ -1,5 +1,6 @@
 package io.epistream.protocol.request;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +12,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
+import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
@@ -38,6 +40,13 @@ public final class RequestEditor {
 
     public ModelSpec model() {
         return requireNonNullElse(RequestShape.modelOf(request, new Faults()), Models.DEFAULT);
+    }
+
+    /** The scenario as it stands; null if its parameters have faults. */
+    public @Nullable Draft draft() {
+        Faults faults = new Faults();
+        ObjectNode canonical = requireNonNull(RequestShape.of(model()).request().read(request, "", faults));
+        return faults.touch("/parameters") ? null : RequestReader.draftOf(canonical, model(), Limits.DEFAULT.days());
     }
 
     /** The value at a path, as written; missing if there is none. */

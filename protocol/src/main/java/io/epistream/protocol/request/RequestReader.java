@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.ForgivingJson;
@@ -22,10 +23,14 @@ import io.epistream.protocol.study.StudyContext;
 import io.epistream.protocol.study.StudyType;
 import io.epistream.protocol.study.StudyTypes;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a request record: forgiving of spelling, never guessing, and naming every fault that it finds. */
 public final class RequestReader {
+    /** A slip that is repeated in every variant must not fill the summary. */
+    private static final int MOST_WARNINGS = 20;
+
     private final Limits limits;
 
     public RequestReader(Limits limits) {
@@ -90,10 +95,14 @@ public final class RequestReader {
         return requireNonNullElse(RequestShape.LABELS.shape().read(given, "", new Faults()), Json.object());
     }
 
+    static Draft draftOf(ObjectNode canonical, ModelSpec model, int maxDays) {
+        ObjectNode scenario = Json.object().setAll(canonical);
+        scenario.remove(List.of("version", "id", "model", "study", "output", "labels"));
+        return new Draft(model, scenario, maxDays);
+    }
+
     private @Nullable Request bind(ObjectNode canonical, ModelSpec model, String id, JsonNode labels, Faults faults) {
-        ObjectNode scenarioJson = Json.object().setAll(canonical);
-        scenarioJson.remove(List.of("version", "id", "model", "study", "output", "labels"));
-        Draft draft = new Draft(model, scenarioJson, limits.days());
+        Draft draft = draftOf(canonical, model, limits.days());
         StudyContext context = new StudyContext(draft, faults);
         if (faults.touch("/study")) {
             draft.bind(faults);
@@ -119,6 +128,12 @@ public final class RequestReader {
         echo.set("study", studyJson);
         echo.set("output", output.toJson());
         echo.set("labels", labels);
-        return new Request(draft, scenario, study, study == null ? output : output.plus(study.ownFields()), echo);
+        if (study == null) {
+            return new Request(draft, scenario, null, output, echo, List.of());
+        }
+        List<Warning> warnings = Stream.concat(context.replacedSchedules().stream(), study.warnings(draft))
+                .limit(MOST_WARNINGS)
+                .toList();
+        return new Request(draft, scenario, study, output.plus(study.ownFields()), echo, warnings);
     }
 }

@@ -61,7 +61,7 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
             steps.add(child.name());
             value = value.isArray() ? value.path(Integer.parseInt(step)) : value.path(child.name());
         }
-        return new Target(path, List.copyOf(steps), place);
+        return new Target(path, List.copyOf(steps), place, null);
     }
 
     /** {@code value} is canonical; null takes the key away. */
@@ -130,6 +130,19 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
                 ? LocalDate.parse(json.path("startDate").asText())
                 : null;
         return new Timeline(startDate, (int) Math.min(maxDays, json.path("days").asDouble(LONGEST_OPEN_RUN)));
+    }
+
+    /** One parameter's schedule as written; null if it has faults. */
+    @Nullable
+    Schedule schedule(Parameter parameter) {
+        Faults faults = new Faults();
+        Schedule schedule = schedule(parameter, given(parameter), timeline(), faults);
+        return faults.isEmpty() ? schedule : null;
+    }
+
+    /** Missing if the request leaves it out. */
+    JsonNode given(Parameter parameter) {
+        return json.path("parameters").path(parameter.name());
     }
 
     private static Schedule schedule(Parameter parameter, JsonNode value, Timeline timeline, Faults faults) {

@@ -38,11 +38,12 @@ public final class ScenarioShape {
                 Key.of("parameters", model.parametersShape(), "The model's parameters, each a number or a schedule")
                         .byDefault(Json.object()),
                 Key.of("options", options, "The model's options").byDefault(Json.object()),
-                Key.of(
-                                "interventions",
-                                ListShape.of(Interventions.shape(model)),
-                                "Named changes of parameters, dated or triggered")
+                Key.of("interventions", interventions(model), "Named changes of parameters, dated or triggered")
                         .byDefault(Json.array()));
+    }
+
+    public static Shape interventions(ModelSpec model) {
+        return ListShape.of(Interventions.shape(model));
     }
 
     private static Key optional(String name, Shape shape, String meaning) {

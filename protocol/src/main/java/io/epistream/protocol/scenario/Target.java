@@ -12,6 +12,7 @@ import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +20,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param asGiven the user's spelling, under which results report it
  * @param steps the canonical way there
+ * @param variant the only variant that it is set in; null for every run
  */
-public record Target(String asGiven, List<String> steps, Key key) {
+public record Target(
+        String asGiven,
+        List<String> steps,
+        Key key,
+        @Nullable String variant) {
 
     /** The steps of a JSON Pointer. A bare name is a parameter, unless it is a key of the request itself. */
     public static List<String> stepsOf(String path, ObjectShape request) {
@@ -74,6 +80,7 @@ public record Target(String asGiven, List<String> steps, Key key) {
 
     public boolean overlaps(Target other) {
         int shared = Math.min(steps.size(), other.steps.size());
-        return steps.subList(0, shared).equals(other.steps.subList(0, shared));
+        return Objects.equals(variant, other.variant)
+                && steps.subList(0, shared).equals(other.steps.subList(0, shared));
     }
 }

@@ -1,9 +1,12 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.result.CompareResult;
+import io.epistream.protocol.scenario.Draft;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The request beside named variants of it. The first variant is the baseline. */
 public record Compare(List<Variant> variants) implements Study {
@@ -14,6 +17,11 @@ public record Compare(List<Variant> variants) implements Study {
             model -> List.of(Variant.key(model).required()),
             Compare::bind,
             CompareResult.class);
+
+    @Override
+    public Stream<Warning> warnings(Draft draft) {
+        return Pitfalls.ofVariants(draft, variants, List.of());
+    }
 
     private static Compare bind(JsonNode study, StudyContext context) {
         List<Variant> variants = Variant.bind(study, context);

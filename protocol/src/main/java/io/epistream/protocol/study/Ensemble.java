@@ -1,10 +1,12 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
@@ -12,6 +14,7 @@ import io.epistream.protocol.shape.Range;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Many runs over uncertain inputs. Every variant, the baseline first, gets the same draws. */
 public record Ensemble(
@@ -52,6 +55,14 @@ public record Ensemble(
     /** A quantile as a key of the result: "0.025", never with an exponent. */
     public static String keyOf(double quantile) {
         return BigDecimal.valueOf(quantile).stripTrailingZeros().toPlainString();
+    }
+
+    @Override
+    public Stream<Warning> warnings(Draft draft) {
+        return Stream.concat(
+                Pitfalls.ofInputs(draft, inputs),
+                Pitfalls.ofVariants(
+                        draft, variants, inputs.stream().map(Uncertain::target).toList()));
     }
 
     private static Ensemble bind(JsonNode study, StudyContext context) {

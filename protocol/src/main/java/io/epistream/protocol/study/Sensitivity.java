@@ -1,14 +1,17 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.SensitivityResult;
+import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.Range;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How much of each outcome's variance each uncertain input explains. */
 public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<Measure> outcomes) implements Study {
@@ -26,6 +29,11 @@ public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<
                             .byDefault(Json.array().add("totalInfections").add("peakInfected"))),
             Sensitivity::bind,
             SensitivityResult.class);
+
+    @Override
+    public Stream<Warning> warnings(Draft draft) {
+        return Pitfalls.ofInputs(draft, inputs);
+    }
 
     private static Sensitivity bind(JsonNode study, StudyContext context) {
         context.requireDays("sensitivity");

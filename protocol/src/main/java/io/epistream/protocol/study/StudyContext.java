@@ -1,17 +1,26 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Names;
+import io.epistream.protocol.json.Text;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shapes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The request around a study, as its checks need it. */
@@ -24,11 +33,13 @@ public final class StudyContext {
                     "The same seed gives the same numbers")
             .byDefault(0);
     private static final int MOST_TARGETS = 32;
+    private static final ObjectShape AROUND_VARIANTS = ObjectShape.of(Key.of("study", Shapes.ANY, ""));
 
     private final Draft draft;
     private final Faults faults;
     private final List<Target> targets = new ArrayList<>();
-    private final Set<String> patched = new HashSet<>();
+    private final List<Target> numeric = new ArrayList<>();
+    private final Map<String, Variant> variants = new HashMap<>();
 
     public StudyContext(Draft draft, Faults faults) {
         this.draft = draft;
@@ -45,30 +56,63 @@ public final class StudyContext {
 
     /** The parameters whose values the study's paths replace in every run. */
     public Set<String> varied() {
-        Set<String> varied = new HashSet<>();
-        for (Target target : targets) {
-            if (target.steps().size() > 1 && target.steps().get(0).equals("parameters")) {
-                varied.add(target.steps().get(1));
-            }
-        }
-        return varied;
+        return parametersOf(targets.stream().filter(target -> target.variant() == null));
     }
 
     /** The parameters that any of its runs may set. */
     public Set<String> touched() {
-        Set<String> touched = varied();
-        touched.addAll(patched);
+        Set<String> touched = parametersOf(targets.stream());
+        variants.values()
+                .forEach(variant ->
+                        variant.patch().path("parameters").fieldNames().forEachRemaining(touched::add));
         return touched;
     }
 
-    void notePatch(JsonNode patch) {
-        patch.path("parameters").fieldNames().forEachRemaining(patched::add);
+    private static Set<String> parametersOf(Stream<Target> targets) {
+        return targets.map(Target::steps)
+                .filter(steps -> steps.size() > 1 && steps.get(0).equals("parameters"))
+                .map(steps -> steps.get(1))
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** Paths can reach into the variants that were noted before them. */
+    void note(Variant variant) {
+        variants.put(variant.name(), variant);
+    }
+
+    /** Warnings of the paths whose values the study computes, whatever the study. */
+    public List<Warning> replacedSchedules() {
+        return numeric.stream()
+                .flatMap(target -> {
+                    Variant variant = target.variant() == null ? null : variants.get(target.variant());
+                    return Pitfalls.change(variant == null ? draft : variant.applyTo(draft), target, Json.number(0))
+                            .replacedSchedules()
+                            .stream();
+                })
+                .toList();
+    }
+
+    private @Nullable Target resolve(String path, String at) {
+        List<String> steps = Target.stepsOf(path, AROUND_VARIANTS);
+        if (steps.size() < 4 || !Names.fold(steps.get(0) + "/" + steps.get(1)).equals("study/variants")) {
+            return draft.resolve(path, at, faults);
+        }
+        Variant variant = variants.get(steps.get(2));
+        if (variant == null) {
+            faults.add(
+                    at,
+                    ErrorCode.UNKNOWN_PATH,
+                    "%s names nothing that can be varied: the study has no variant %s"
+                            .formatted(Text.quote(path), Text.quote(steps.get(2))));
+            return null;
+        }
+        return variant.resolve(path, steps.subList(3, steps.size()), draft, at, faults);
     }
 
     /** The place that the {@code path} key of {@code entry} names. */
     @Nullable
     Target target(JsonNode entry, String at) {
-        Target target = draft.resolve(entry.path("path").asText(), at + "/path", faults);
+        Target target = resolve(entry.path("path").asText(), at + "/path");
         if (target == null) {
             return null;
         }
@@ -98,6 +142,7 @@ public final class StudyContext {
             return null;
         }
         checkBounds(entry, target.range(), at);
+        numeric.add(target);
         return target;
     }
 

@@ -1,9 +1,11 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.result.SweepResult;
+import io.epistream.protocol.scenario.Change;
+import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
@@ -12,6 +14,7 @@ import io.epistream.protocol.shape.Shapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every combination of the axes' values. The last axis varies fastest. */
@@ -33,7 +36,28 @@ public record Sweep(List<Axis> axes) implements Study {
             SweepResult.class);
 
     /** The values are as the user wrote them: one that is invalid spoils only its own runs. */
-    public record Axis(Target target, long size, IntFunction<JsonNode> value) {}
+    public record Axis(Target target, long size, IntFunction<JsonNode> value) {
+        private Stream<JsonNode> values() {
+            return IntStream.range(0, (int) Math.min(size, Integer.MAX_VALUE)).mapToObj(value);
+        }
+    }
+
+    @Override
+    public Stream<Warning> warnings(Draft draft) {
+        // A grid over both the period and the reproduction number is meant to hold each still in turn.
+        boolean variesSpread = axes.stream()
+                .anyMatch(axis -> draft.model().parameters().stream()
+                        .map(draft.model()::madeUpBy)
+                        .anyMatch(held ->
+                                held != null && held.path().equals(axis.target().pointer())));
+        return axes.stream()
+                .flatMap(axis -> Stream.concat(
+                        Pitfalls.ofListed(draft, axis.target(), axis.values()),
+                        variesSpread
+                                ? Stream.empty()
+                                : Pitfalls.ofValues(
+                                        draft, axis.target(), axis.values(), Change::keptReproductionNumber)));
+    }
 
     private static Sweep bind(JsonNode study, StudyContext context) {
         List<Axis> axes = new ArrayList<>();
@@ -51,8 +75,8 @@ public record Sweep(List<Axis> axes) implements Study {
             } else if (target != null && gridKeys == 0) {
                 axes.add(new Axis(target, axis.path("values").size(), axis.path("values")::get));
             } else if (target != null) {
-                Grid grid = Grid.read(axis, at, context.faults());
-                axes.add(new Axis(target, grid.size(), index -> Json.number(grid.get(index))));
+                Grid grid = Grid.read(axis, target, at, context);
+                axes.add(new Axis(target, grid.size(), index -> grid.written(grid.get(index))));
             }
         }
         return new Sweep(axes);

@@ -2,6 +2,7 @@ package io.epistream.simulation.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Problem;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.record.CurveWriter;
 import io.epistream.protocol.request.Request;
 import io.epistream.simulation.models.Halt;
@@ -27,6 +28,11 @@ record Computation(Request request, Task task, Budget budget, CurveWriter curves
     }
 
     @Override
+    public List<Warning> warnings() {
+        return request.warnings();
+    }
+
+    @Override
     public boolean isQuick() {
         return budget.isQuick();
     }
@@ -46,6 +52,7 @@ record Computation(Request request, Task task, Budget budget, CurveWriter curves
         try {
             return cores.occupy(() -> {
                 Workbench bench = new Workbench(request, summaries.identity(), curves, budget, cores, progress);
+                warnings().forEach(bench.findings()::warn);
                 JsonNode found = task.perform(bench).toJson();
                 Findings findings = bench.findings();
                 return summaries.success(

@@ -1,6 +1,7 @@
 package io.epistream.simulation.engine;
 
 import io.epistream.protocol.Problem;
+import io.epistream.protocol.Warning;
 import io.epistream.simulation.work.Cores;
 import io.epistream.simulation.work.Progress;
 import java.util.List;
@@ -12,6 +13,11 @@ public interface Plan {
 
     /** Empty if the request can be run. */
     List<Problem> problems();
+
+    /** What can be said before any run. */
+    default List<Warning> warnings() {
+        return List.of();
+    }
 
     /** Whether it is sure to take moments and little memory. */
     boolean isQuick();

@@ -12,6 +12,7 @@ import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Variant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The scenario of one of a study's runs, as it is put together from the request. */
@@ -19,6 +20,9 @@ public final class Setup {
     private final ObjectNode settings = Json.object();
     private final Faults faults = new Faults();
     private final List<Target> targets = new ArrayList<>();
+    /** Values for places inside a variant, which wait until it is known which variant this is. */
+    private final List<Map.Entry<Target, JsonNode>> inVariants = new ArrayList<>();
+
     private Draft draft;
     private @Nullable String variant;
 
@@ -28,6 +32,10 @@ public final class Setup {
 
     /** {@code raw} is read as forgivingly as a request. */
     public Setup with(Target target, JsonNode raw) {
+        if (target.variant() != null && !target.variant().equals(variant)) {
+            inVariants.add(Map.entry(target, raw));
+            return this;
+        }
         JsonNode value = target.read(raw, faults);
         settings.set(target.asGiven(), value == null || faults.touch(target.pointer()) ? raw : value);
         if (value != null) {
@@ -40,7 +48,7 @@ public final class Setup {
     /** Where the variant overrides a setting, the run's record gives the value that was used. */
     public Setup as(Variant named) {
         variant = named.name();
-        Draft patched = draft.patched(named.patch());
+        Draft patched = named.applyTo(draft);
         for (Target target : targets) {
             JsonNode used = patched.json().at(target.pointer());
             if (!used.equals(draft.json().at(target.pointer()))) {
@@ -48,6 +56,9 @@ public final class Setup {
             }
         }
         draft = patched;
+        inVariants.stream()
+                .filter(setting -> named.name().equals(setting.getKey().variant()))
+                .forEach(setting -> with(setting.getKey(), setting.getValue()));
         return this;
     }
 

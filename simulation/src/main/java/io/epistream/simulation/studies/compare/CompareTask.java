@@ -1,15 +1,20 @@
 package io.epistream.simulation.studies.compare;
 
 import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.study.Compare;
 import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.run.Outcome;
+import io.epistream.simulation.run.Simulator;
+import io.epistream.simulation.studies.Savings;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
 import io.epistream.simulation.work.Task;
@@ -20,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs each variant, and sets it against the baseline. */
@@ -29,8 +35,7 @@ public record CompareTask(Request request, Compare compare) implements Task {
 
     @Override
     public Cost cost() {
-        Stream<Draft> drafts =
-                compare.variants().stream().map(variant -> request.draft().patched(variant.patch()));
+        Stream<Draft> drafts = compare.variants().stream().map(variant -> variant.applyTo(request.draft()));
         return Cost.of(compare.variants().size(), Cost.Length.mean(drafts), 0);
     }
 
@@ -52,27 +57,48 @@ public record CompareTask(Request request, Compare compare) implements Task {
         });
         Map<String, CompareResult.Entry> entries = new LinkedHashMap<>();
         for (int run = 0; run < trials.length; run++) {
-            entries.put(variants.get(run).name(), entry(trials[0], trials[run]));
+            Outcome outcome = trials[run].outcome();
+            Map<Saving, Double> saved = savings(trials[0], trials[run], variants.get(run), bench);
+            entries.put(
+                    variants.get(run).name(),
+                    new CompareResult.Entry(
+                            outcome == null ? null : outcome.toResult(),
+                            outcome == null ? trials[run].errors() : null,
+                            saved.get(Saving.AVERTED_INFECTIONS),
+                            saved.get(Saving.AVERTED_DEATHS),
+                            saved.get(Saving.PEAK_REDUCTION)));
         }
         return new CompareResult(entries);
     }
 
-    private static CompareResult.Entry entry(Trial baseline, Trial trial) {
-        Outcome outcome = trial.outcome();
-        if (outcome == null || baseline.outcome() == null) {
-            return new CompareResult.Entry(
-                    outcome == null ? null : outcome.toResult(),
-                    outcome == null ? trial.errors() : null,
-                    null,
-                    null,
-                    null);
+    /** Empty if either run is invalid, or they share no day. */
+    private Map<Saving, Double> savings(Trial baseline, Trial trial, Variant variant, Workbench bench) {
+        if (baseline.outcome() == null || trial.outcome() == null) {
+            return Map.of();
         }
-        ToDoubleFunction<Saving> saved = saving -> baseline.rank(saving.measure()) - trial.rank(saving.measure());
-        return new CompareResult.Entry(
-                outcome.toResult(),
-                null,
-                saved.applyAsDouble(Saving.AVERTED_INFECTIONS),
-                saved.applyAsDouble(Saving.AVERTED_DEATHS),
-                saved.applyAsDouble(Saving.PEAK_REDUCTION));
+        Scenario changed = variant.applyTo(request.draft()).bind(new Faults());
+        SharedDays shared = SharedDays.of(request.scenario().timeline(), changed.timeline());
+        if (shared.areAll()) {
+            return differences(baseline::rank, trial::rank);
+        }
+        bench.findings().warn(shared.warning(variant.name()));
+        if (shared.isEmpty()) {
+            return Map.of();
+        }
+        Stretch before = shared.inBaseline();
+        Stretch after = shared.inVariant();
+        bench.repeat(request.scenario(), before);
+        bench.repeat(changed, after);
+        return differences(before::get, after::get);
+    }
+
+    private Map<Saving, Double> differences(ToDoubleFunction<Measure> baseline, ToDoubleFunction<Measure> variant) {
+        return Stream.of(Saving.values())
+                .collect(Collectors.toMap(
+                        saving -> saving,
+                        saving -> Savings.between(
+                                baseline.applyAsDouble(saving.measure()),
+                                variant.applyAsDouble(saving.measure()),
+                                Simulator.noise(request.scenario()))));
     }
 }

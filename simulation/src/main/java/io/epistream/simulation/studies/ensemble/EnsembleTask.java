@@ -16,6 +16,7 @@ import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
+import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Draws;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
@@ -116,7 +117,8 @@ public final class EnsembleTask implements Task {
     }
 
     private Outcomes runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
-        Outcomes outcomes = new Outcomes(measures, study.quantiles(), points.length);
+        Outcomes outcomes =
+                new Outcomes(measures, study.quantiles(), points.length, Simulator.noise(request.scenario()));
         bench.forEach(
                 points.length,
                 draw -> outcomes.put(

@@ -5,6 +5,7 @@ import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.simulation.numerics.Quantiles;
+import io.epistream.simulation.studies.Savings;
 import io.epistream.simulation.work.Trial;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,18 +13,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** The outcomes of one variant's runs, and their statistics over any of the draws. */
 final class Outcomes {
     private final List<Measure> measures;
     private final List<Double> levels;
+    private final double noise;
 
     /** Measure → draw → value. NaN is an invalid run, and infinity a null. */
     private final double[][] values;
 
-    Outcomes(List<Measure> measures, List<Double> levels, int draws) {
+    Outcomes(List<Measure> measures, List<Double> levels, int draws, double noise) {
+        this.noise = noise;
         this.measures = measures;
         this.levels = levels;
         values = new double[measures.size()][draws];
@@ -48,8 +50,12 @@ final class Outcomes {
             quantiles.put(measure.name(), byLevel(of(measure, draws)));
             means.put(measure.name(), mean(of(measure, draws)));
         }
-        Function<Saving, double[]> saved =
-                saving -> MathArrays.ebeSubtract(baseline.of(saving.measure(), draws), of(saving.measure(), draws));
+        Function<Saving, double[]> saved = saving -> {
+            int measure = measures.indexOf(saving.measure());
+            return Arrays.stream(draws)
+                    .mapToDouble(draw -> Savings.between(baseline.values[measure][draw], values[measure][draw], noise))
+                    .toArray();
+        };
         if (!equals(baseline)) {
             Stream.of(Saving.values()).forEach(saving -> means.put(saving.key(), mean(saved.apply(saving))));
         }

@@ -2,7 +2,6 @@ package io.epistream.simulation.studies.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.Measure;
@@ -61,7 +60,7 @@ public record VaccinationPlanTask(Request request) implements Task {
     }
 
     private Outcome run(Workbench bench, int run, String name, Scenario scenario, DayListener listener) {
-        Setup setup = new Setup(request.draft()).as(new Variant(name, Json.object()));
+        Setup setup = new Setup(request.draft()).as(Variant.unchanged(name));
         return requireNonNull(
                 bench.attempt(run, setup, asWritten -> bench.simulateAndSend(scenario, run, name, listener))
                         .outcome());

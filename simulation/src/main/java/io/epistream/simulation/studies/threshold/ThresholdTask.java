@@ -2,7 +2,6 @@ package io.epistream.simulation.studies.threshold;
 
 import static java.util.Objects.requireNonNull;
 
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.ThresholdResult;
 import io.epistream.protocol.scenario.Target;
@@ -66,10 +65,10 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
     private double[] values() {
         Grid grid = study.grid();
         int size = (int) grid.size();
-        boolean fallsShort = (study.to() - grid.get(size - 1)) / grid.step().doubleValue() > 1e-9;
+        boolean fallsShort = (grid.to() - grid.get(size - 1)) / grid.step().doubleValue() > 1e-9;
         return IntStream.range(0, fallsShort ? size + 1 : size)
-                .mapToDouble(i ->
-                        target().number(i < size ? grid.get(i) : study.to()).asDouble())
+                .mapToDouble(
+                        i -> target().number(i < size ? grid.get(i) : grid.to()).asDouble())
                 .distinct()
                 .toArray();
     }
@@ -110,7 +109,7 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
     private double[] evaluate(Workbench bench, int firstRun, double[] values) {
         double[] outcomes = new double[values.length];
         bench.forEach(values.length, i -> {
-            Setup setup = new Setup(request.draft()).with(target(), Json.number(values[i]));
+            Setup setup = new Setup(request.draft()).with(target(), study.grid().written(values[i]));
             outcomes[i] = bench.attempt(firstRun + i, setup).rank(study.outcome());
         });
         return outcomes;
