@@ -17,7 +17,7 @@ public record FitResult(
 
         @Meaning("The number of counts used") long observations,
 
-        @Meaning("The share in the best fit. The daily records are not scaled by it")
+        @Meaning("The share in the best fit. Of the daily fields, only `expectedCount` is scaled by it")
         double reportedShare,
 
         @Meaning("With that loss, k in variance = μ + μ²/k") @Nullable

@@ -13,6 +13,7 @@ import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.StudyTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -158,7 +159,7 @@ final class ResultShapes {
                 .plus(more);
     }
 
-    /** Each field of any model, once. */
+    /** Each field of any model or study, once. */
     private static Key[] fields(Shape shape) {
         Map<String, String> meanings = new LinkedHashMap<>();
         for (ModelSpec model : Models.ALL) {
@@ -168,6 +169,7 @@ final class ResultShapes {
                             model.name() + ": " + field.declaration().meaning(),
                             (first, next) -> first + ". " + next));
         }
+        meanings.put(ExpectedCount.KEY, ExpectedCount.MEANING);
         return meanings.entrySet().stream()
                 .map(field -> Key.of(field.getKey(), shape, field.getValue()))
                 .toArray(Key[]::new);

@@ -66,7 +66,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                     Key.of(
                                     "reportedShare",
                                     REPORTED_SHARE,
-                                    "The share of the field that gets counted, or `{min, max}` to estimate it")
+                                    "The share of the field that gets counted, or `{min, max}` to estimate it. Unless it is 1, the daily records gain `expectedCount`: this share of the observed field")
                             .byDefault(1),
                     Key.of("starts", Range.whole(1, 100), "The number of starting points")
                             .byDefault(8),
@@ -77,6 +77,13 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
     @Override
     public List<Field> extraFields() {
         return List.of(observed.field());
+    }
+
+    @Override
+    public List<Field> ownFields() {
+        return reportedShare.min() < 1
+                ? List.of(new ExpectedCount(observed.field().kind()))
+                : List.of();
     }
 
     private static Fit bind(JsonNode study, StudyContext context) {

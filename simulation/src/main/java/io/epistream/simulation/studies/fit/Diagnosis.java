@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -29,9 +30,12 @@ record Diagnosis(Search search, Estimates estimates) {
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         List<Unknown> unknowns = search.misfit().unknowns();
+        OptionalInt edge = new Cliff(search).edgeOf(estimates.best(), Search.NONE_HELD);
+        edge.ifPresent(index -> warnings.add(atCliff(index)));
         RealMatrix covariance = covariance();
         Set<Integer> paired = new HashSet<>();
-        for (int a = 0; a < unknowns.size(); a++) {
+        // A slope across an edge would make any two unknowns look alike.
+        for (int a = 0; a < unknowns.size() && edge.isEmpty(); a++) {
             for (int b = a + 1; b < unknowns.size(); b++) {
                 double correlation = Math.abs(covariance.getEntry(a, b))
                         / Math.sqrt(covariance.getEntry(a, a) * covariance.getEntry(b, b));
@@ -53,7 +57,21 @@ record Diagnosis(Search search, Estimates estimates) {
             }
         }
         checkDispersion(warnings);
+        Series series = search.misfit().series();
+        HiddenSums.check(series).ifPresent(warnings::add);
+        PoorFit.check(series, search.misfit().expected(estimates.best().position()))
+                .ifPresent(warnings::add);
         return warnings;
+    }
+
+    private Warning atCliff(int index) {
+        double value =
+                search.misfit().unknowns().get(index).valueAt(estimates.best().position()[index]);
+        return WarningCode.AT_CLIFF.saying(String.format(
+                Locale.ROOT,
+                "%s is stuck at %.3g, where the least change makes the outbreak die out, so the rule for extinction sets the estimates as much as the counts do; start nearer the first count, or set options.extinction to \"none\"",
+                name(index),
+                value));
     }
 
     private void checkBound(int index, List<Warning> warnings) {

@@ -25,8 +25,11 @@ final class Estimates {
         Candidate best = start;
         for (int restarts = 0; ; restarts++) {
             Candidate centre = best;
-            double cutoff =
-                    search.loss().cutoff(best.deviance(), search.misfit().degreesOfFreedom());
+            double cutoff = search.loss()
+                    .cutoff(
+                            best.deviance(),
+                            search.misfit().counts().length,
+                            search.misfit().degreesOfFreedom());
             double[] ends = new double[2 * best.position().length];
             Candidate[] lowest = new Candidate[ends.length];
             bench.forEach(ends.length, end -> {
@@ -38,7 +41,7 @@ final class Estimates {
             if (best.deviance() - rival.deviance() < cutoff / 100 || restarts == MOST_RESTARTS) {
                 return new Estimates(best, ends);
             }
-            best = search.refine(rival.position(), Search.NONE_HELD);
+            best = new Cliff(search).settle(search.refine(rival.position(), Search.NONE_HELD), Search.NONE_HELD);
         }
     }
 

@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.record.Curve;
+import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Samples;
@@ -42,11 +47,11 @@ public record FitTask(Request request, Fit fit) implements Task {
     public FitResult perform(Workbench bench) {
         Misfit misfit = new Misfit(fit, withDays(fit.observed().lastDay()), bench);
         Search search = new Search(misfit, new Loss(fit.loss(), FIRST_SIZE));
-        Candidate best = bestOfStarts(search, bench);
+        Candidate best = new Cliff(search).settle(bestOfStarts(search, bench), Search.NONE_HELD);
         for (int round = 0; fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL && round < MOST_SIZE_ROUNDS; round++) {
             double oldSize = search.loss().size();
             search = new Search(misfit, Loss.negativeBinomial(misfit.counts(), misfit.expected(best.position())));
-            best = search.refine(best.position(), Search.NONE_HELD);
+            best = new Cliff(search).settle(search.refine(best.position(), Search.NONE_HELD), Search.NONE_HELD);
             if (Math.abs(search.loss().size() / oldSize - 1) < 1e-3) {
                 break;
             }
@@ -90,8 +95,8 @@ public record FitTask(Request request, Fit fit) implements Task {
     private FitResult report(Search search, Estimates estimates, Workbench bench) {
         Misfit misfit = search.misfit();
         double[] position = estimates.best().position();
-        Outcome outcome = bench.simulateAndSend(
-                requireNonNull(misfit.setup(fullLength(), position).bind()), null, "bestFit", DayListener.NONE);
+        Outcome outcome = sendBestFit(
+                requireNonNull(misfit.setup(fullLength(), position).bind()), misfit.reportedShare(position), bench);
         outcome.warnings().forEach(bench.findings()::warn);
 
         return new FitResult(
@@ -103,6 +108,28 @@ public record FitTask(Request request, Fit fit) implements Task {
                 fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL ? search.loss().size() : null,
                 outcome.toResult(),
                 fittedRequest(misfit.setup(request.draft().hasDays() ? fullLength() : request.draft(), position)));
+    }
+
+    private Outcome sendBestFit(Scenario scenario, double share, Workbench bench) {
+        if (request.output().daily() == Output.Daily.NONE) {
+            return bench.simulate(scenario, DayListener.NONE);
+        }
+        List<Field> fields = request.output().fields();
+        Curve curve = new Curve(
+                fields.size(),
+                scenario.timeline().lastDay(),
+                scenario.timeline().startDate());
+        curve.tags().put("variant", "bestFit");
+        Outcome outcome = bench.simulate(scenario, (day, row) -> {
+            for (Field field : fields) {
+                curve.add(
+                        field instanceof ExpectedCount
+                                ? share * row.get(fit.observed().field())
+                                : row.get(field));
+            }
+        });
+        bench.send(0, curve);
+        return outcome;
     }
 
     /** Without {@code days} of its own, it runs on to the end of the outbreak. */

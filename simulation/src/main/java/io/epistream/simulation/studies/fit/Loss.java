@@ -37,13 +37,20 @@ record Loss(Fit.Loss kind, double size) {
         return Math.copySign(Math.sqrt(Math.max(0, 2 * (surprise - allowance))), count - mean);
     }
 
-    /** The rise in deviance that ends a 95% interval. Least squares has to estimate the noise from the misses. */
-    double cutoff(double deviance, int degreesOfFreedom) {
-        if (kind != Fit.Loss.LEAST_SQUARES) {
-            return new ChiSquaredDistribution(1).inverseCumulativeProbability(0.95);
-        }
+    /**
+     * The rise in deviance that ends a 95% interval. Only Poisson knows its noise. The others estimate it from the misses,
+     * which a fit to a few counts makes too small. The negative binomial's size brings the deviance down to about 1 a
+     * count, and its noise is never less than Poisson's.
+     */
+    double cutoff(double deviance, int counts, int degreesOfFreedom) {
+        double known = new ChiSquaredDistribution(1).inverseCumulativeProbability(0.95);
         double t = new TDistribution(degreesOfFreedom).inverseCumulativeProbability(0.975);
-        return Math.max(1e-12, t * t * deviance / degreesOfFreedom);
+
+        return switch (kind) {
+            case POISSON -> known;
+            case NEGATIVE_BINOMIAL -> Math.max(known, t * t * Math.min(deviance, counts) / degreesOfFreedom);
+            case LEAST_SQUARES -> Math.max(1e-12, t * t * deviance / degreesOfFreedom);
+        };
     }
 
     /** The negative binomial with the size that makes the counts likeliest. */

@@ -68,6 +68,9 @@ final class Profile {
     private double excess(double distance) {
         return excesses.computeIfAbsent(distance, unseen -> {
             Candidate fit = search.refine(inside.moved(index, positionAt(distance)), index);
+            if (fit.deviance() > best.deviance() + cutoff) {
+                fit = new Cliff(search).rescue(fit, inside, index);
+            }
             double excess = Math.min(1e3, Math.sqrt(Math.max(0, fit.deviance() - best.deviance()) / cutoff) - 1);
             if (excess <= 0 && direction * (fit.position()[index] - inside.position()[index]) > 0) {
                 inside = fit;

@@ -41,26 +41,38 @@ record Search(Misfit misfit, Loss loss) {
 
     /** Whole unknowns give the loss steps and no slope, so Nelder–Mead gets them near their best first. */
     Candidate explore(Candidate start) {
-        int size = start.position().length;
         if (misfit.unknowns().stream().noneMatch(Unknown::isWhole)) {
             return refine(start.position(), NONE_HELD);
         }
-        double[] steps = new double[size];
-        Arrays.fill(steps, 0.3);
+        return refine(
+                simplex(
+                        start.position(),
+                        IntStream.range(0, start.position().length).toArray(),
+                        0.3),
+                NONE_HELD);
+    }
+
+    /** Nelder–Mead on the {@code free} unknowns. It needs no slopes. */
+    double[] simplex(double[] start, int[] free, double firstStep) {
+        double[] steps = new double[free.length];
+        Arrays.fill(steps, firstStep);
         PointValuePair found = new SimplexOptimizer(
-                        new SimpleValueChecker(1e-6, 1e-9, MOST_SIMPLEX_STEPS_AN_UNKNOWN * size))
+                        new SimpleValueChecker(1e-6, 1e-9, MOST_SIMPLEX_STEPS_AN_UNKNOWN * free.length))
                 .optimize(
                         MaxEval.unlimited(),
-                        new ObjectiveFunction(angles -> at(Arrays.stream(angles)
-                                        .map(Search::toPosition)
-                                        .toArray())
-                                .deviance()),
+                        new ObjectiveFunction(
+                                angles -> at(positionAt(start, free, angles)).deviance()),
                         GoalType.MINIMIZE,
-                        new InitialGuess(Arrays.stream(start.position())
-                                .map(Search::toAngle)
-                                .toArray()),
+                        new InitialGuess(anglesOf(start, free)),
                         new NelderMeadSimplex(steps));
-        return refine(Arrays.stream(found.getPoint()).map(Search::toPosition).toArray(), NONE_HELD);
+        return positionAt(start, free, found.getPoint());
+    }
+
+    /** The unknowns that are neither whole nor held. */
+    int[] smoothUnknowns(int held) {
+        return IntStream.range(0, misfit.unknowns().size())
+                .filter(i -> i != held && !misfit.unknowns().get(i).isWhole())
+                .toArray();
     }
 
     /** The nearest best fit with one unknown held still: whole ones move to a neighbour for as long as that helps. */
@@ -89,16 +101,14 @@ record Search(Misfit misfit, Loss loss) {
 
     /** Levenberg–Marquardt on the unknowns that are not whole. */
     private Candidate descend(double[] start, int held) {
-        int[] free = IntStream.range(0, start.length)
-                .filter(i -> i != held && !misfit.unknowns().get(i).isWhole())
-                .toArray();
+        int[] free = smoothUnknowns(held);
         Candidate first = at(start);
         if (free.length == 0 || !first.isValid()) {
             return first;
         }
         AtomicReference<Candidate> best = new AtomicReference<>(first);
         LeastSquaresProblem problem = new LeastSquaresBuilder()
-                .start(Arrays.stream(free).mapToDouble(i -> toAngle(start[i])).toArray())
+                .start(anglesOf(start, free))
                 .model(angles -> linearise(start, free, angles, best))
                 .target(new double[misfit.counts().length])
                 .maxIterations(MOST_ITERATIONS)
@@ -117,10 +127,7 @@ record Search(Misfit misfit, Loss loss) {
 
     private Pair<RealVector, RealMatrix> linearise(
             double[] start, int[] free, RealVector angles, AtomicReference<Candidate> best) {
-        double[] position = start.clone();
-        for (int i = 0; i < free.length; i++) {
-            position[free[i]] = toPosition(angles.getEntry(i));
-        }
+        double[] position = positionAt(start, free, angles.toArray());
         double[] residuals = misfit.residuals(position, loss);
         best.accumulateAndGet(Candidate.of(position, residuals), Candidate::or);
         double[][] jacobian = new double[residuals.length][free.length];
@@ -132,6 +139,18 @@ record Search(Misfit misfit, Loss loss) {
             }
         }
         return new Pair<>(new ArrayRealVector(residuals, false), new Array2DRowRealMatrix(jacobian, false));
+    }
+
+    private static double[] anglesOf(double[] position, int[] free) {
+        return Arrays.stream(free).mapToDouble(i -> toAngle(position[i])).toArray();
+    }
+
+    private static double[] positionAt(double[] start, int[] free, double[] angles) {
+        double[] position = start.clone();
+        for (int i = 0; i < free.length; i++) {
+            position[free[i]] = toPosition(angles[i]);
+        }
+        return position;
     }
 
     /** The optimisers know no bounds, so they work on an angle whose cosine keeps the position between 0 and 1. */

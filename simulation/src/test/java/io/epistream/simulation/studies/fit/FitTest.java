@@ -72,6 +72,30 @@ class FitTest {
         assertThat(covered / 450.0).isBetween(0.91, 0.985);
     }
 
+    /** Eleven weeks each. {@code -Depistream.fits=2000} gives the manual's figures. */
+    @ParameterizedTest
+    @ValueSource(strings = {"poisson", "negativeBinomial"})
+    void soDoThoseOfWeeklyCounts(String loss) {
+        int fits = Integer.getInteger("epistream.fits", 150);
+        int covered = 0;
+        double[] means = Fits.weekly(CASES);
+        for (int seed = 0; seed < fits; seed++) {
+            double[] weeks =
+                    loss.equals("poisson") ? Fits.poisson(means, seed) : Fits.negativeBinomial(means, 20, seed);
+            Results results = run(
+                    "{%s,'study':{'type':'fit','observed':{'values':%s,'period':7},'free':[%s],'starts':2,'loss':'%s'}}"
+                            .formatted(SCENARIO, Json.numbers(weeks), FREE, loss));
+            for (Map.Entry<String, Double> truth : TRUTH.entrySet()) {
+                covered += Fits.estimate(results, truth.getKey(), "low") <= truth.getValue()
+                                && truth.getValue() <= Fits.estimate(results, truth.getKey(), "high")
+                        ? 1
+                        : 0;
+            }
+        }
+        System.out.println("weekly " + loss + ": " + covered + " of " + 3 * fits + " intervals cover the truth");
+        assertThat(covered / (3.0 * fits)).isBetween(0.91, 0.985);
+    }
+
     @Test
     void exactCountsGiveBackTheTruthAndTheFittedRequestProjectsIt() {
         Results results = fit(CASES, FREE, "");

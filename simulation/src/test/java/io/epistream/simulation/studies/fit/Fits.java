@@ -3,8 +3,10 @@ package io.epistream.simulation.studies.fit;
 import static io.epistream.simulation.Requests.column;
 import static io.epistream.simulation.Requests.run;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.json.Json;
+import io.epistream.simulation.Requests;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomDataGenerator;
@@ -51,6 +53,15 @@ enum Fits {
                 .required(path)
                 .required(part)
                 .asDouble();
+    }
+
+    /** A stored request, to change at will. */
+    static ObjectNode stored(String name) {
+        return (ObjectNode) Requests.resource("fits/" + name + ".json");
+    }
+
+    static ObjectNode observedIn(ObjectNode request) {
+        return request.withObject("/study/observed");
     }
 
     static int observations(Results results) {
