@@ -3,10 +3,12 @@ package io.epistream.simulation.studies.fit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.record.Curve;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.FitResult;
@@ -17,6 +19,7 @@ import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
+import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.run.Outcome;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
@@ -26,6 +29,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /** Fits from several starts, each of which gets a run record, and reports the best. */
@@ -97,7 +101,8 @@ public record FitTask(Request request, Fit fit) implements Task {
         double[] position = estimates.best().position();
         Outcome outcome = sendBestFit(
                 requireNonNull(misfit.setup(fullLength(), position).bind()), misfit.reportedShare(position), bench);
-        outcome.warnings().forEach(bench.findings()::warn);
+        Setup fitted = misfit.setup(request.draft().hasDays() ? fullLength() : request.draft(), position);
+        warningsOf(outcome, fitted).forEach(bench.findings()::warn);
 
         return new FitResult(
                 estimates.intervals(misfit.unknowns()),
@@ -107,7 +112,20 @@ public record FitTask(Request request, Fit fit) implements Task {
                 misfit.reportedShare(position),
                 fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL ? search.loss().size() : null,
                 outcome.toResult(),
-                fittedRequest(misfit.setup(request.draft().hasDays() ? fullLength() : request.draft(), position)));
+                fittedRequest(fitted));
+    }
+
+    /** Without {@code days} the run is cut at the last count, and what is planned for later is no mistake. */
+    private List<Warning> warningsOf(Outcome outcome, Setup fitted) {
+        Scenario uncut = request.draft().hasDays() ? null : fitted.bind();
+        if (uncut == null) {
+            return outcome.warnings();
+        }
+        return Stream.concat(
+                        outcome.warnings().stream()
+                                .filter(warning -> !warning.code().equals(WarningCode.OUTSIDE_THE_RUN.code())),
+                        Idle.outsideTheRun(uncut).stream())
+                .toList();
     }
 
     private Outcome sendBestFit(Scenario scenario, double share, Workbench bench) {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.epistream.protocol.Results;
-import io.epistream.protocol.model.Flexible;
+import io.epistream.protocol.model.Models;
 import io.epistream.protocol.study.Count;
 import io.epistream.protocol.study.Observed;
 import io.epistream.simulation.Requests;
@@ -87,7 +87,7 @@ class PeriodsTest {
                 ",'firstDate':'2021-02-27','period':[7,7,3,7,2,7]",
                 "");
         Results results = run("{'startDate':'2021-03-01'," + request.substring(1));
-        Observed observed = Observed.ofEcho(results.summary().request(), Flexible.SPEC);
+        Observed observed = Observed.ofEcho(results.summary().request(), Models.DEFAULT);
         assertThat(observed.counts())
                 .containsExactly(
                         new Count(6, 12, 30), new Count(16, 22, 90), new Count(23, 24, 200), new Count(25, 31, 900));

@@ -83,11 +83,25 @@ class ProjectionTest {
     }
 
     private static Results startingOn(LocalDate start, Fits model) {
-        String keys = "'startDate':'%s','interventions':[{'from':'%s','multiply':{'%s':0.95}}]"
-                .formatted(
-                        start, start.plusDays(60), model == Fits.FLEXIBLE ? "transmissionFactor" : "infectivityFactor");
+        String keys = "'startDate':'" + start + "'," + halving(model, "'from':'" + start.plusDays(60) + "'");
         return run(with(
                 keys, weeklyFit(model, 1, "").replace("'period'", "'firstDate':'" + start.plusDays(2) + "','period'")));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Fits.class)
+    void aPlanForAfterTheLastCountIsOutsideTheRunOnlyIfTheGivenDaysEndBeforeIt(Fits model) {
+        String request = weeklyFit(model, 1, "");
+        String planned = halving(model, "'from':100");
+        assertThat(warnings(run(with(planned, request)))).containsExactly("stillRunning");
+        assertThat(warnings(run(with("'days':90," + planned, request)))).containsOnlyOnce("outsideTheRun");
+        assertThat(warnings(run(with(halving(model, "'from':-300,'to':-200"), request))))
+                .containsOnlyOnce("outsideTheRun");
+    }
+
+    private static String halving(Fits model, String when) {
+        return "'interventions':[{%s,'multiply':{'%s':0.5}}]"
+                .formatted(when, model == Fits.FLEXIBLE ? "transmissionFactor" : "infectivityFactor");
     }
 
     @Test
