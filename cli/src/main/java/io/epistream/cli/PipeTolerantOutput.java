@@ -3,6 +3,9 @@ package io.epistream.cli;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.util.Objects;
 
 /** Standard output whose reader may leave early, as {@code head} does. Any other failure, such as a full disk, counts. */
 final class PipeTolerantOutput extends FilterOutputStream {
@@ -24,11 +27,22 @@ final class PipeTolerantOutput extends FilterOutputStream {
                 out.write(bytes, offset, length);
             }
         } catch (IOException e) {
-            // Java gives the error's text, and not its number.
-            if (!"Broken pipe".equals(e.getMessage())) {
+            if (!isClosedPipe(e)) {
                 throw e;
             }
             hasReader = false;
+        }
+    }
+
+    /** Java gives an error's text, in the user's language, and not its number. A pipe of our own shows what that text is. */
+    private static boolean isClosedPipe(IOException failure) throws IOException {
+        Pipe pipe = Pipe.open();
+        pipe.source().close();
+        try (Pipe.SinkChannel sink = pipe.sink()) {
+            sink.write(ByteBuffer.allocate(1));
+            return false;
+        } catch (IOException closedPipe) {
+            return Objects.equals(closedPipe.getMessage(), failure.getMessage());
         }
     }
 }

@@ -11,20 +11,20 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Shows on standard error how far a computation is, once it has taken long enough for anyone to wonder. */
+/** Shows on a terminal how far a computation is, once it has taken long enough for anyone to wonder. */
 final class ProgressBar {
     /** The start script knows; Java 17 can only tell about standard input and output. */
     private static final boolean IS_TERMINAL = Boolean.getBoolean("epistream.terminal");
 
     private static final long FIRST_MILLIS = 700;
-    private static final long EVERY_MILLIS = IS_TERMINAL ? 100 : 5_000;
+    private static final long EVERY_MILLIS = 100;
     private static final int WIDTH = 30;
 
     private ProgressBar() {}
 
     static Answer run(Plan plan, Cores cores, PrintWriter err) {
         Progress progress = new Progress();
-        if (plan.isQuick()) {
+        if (!IS_TERMINAL || plan.isQuick()) {
             return plan.run(cores, progress);
         }
         ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
@@ -38,8 +38,7 @@ final class ProgressBar {
         } finally {
             ticks.cancel(false);
             // On the clock's own thread, so that no late tick draws over the cleared line.
-            CompletableFuture.runAsync(
-                            () -> err.append(IS_TERMINAL ? "\r\033[K" : "").flush(), clock)
+            CompletableFuture.runAsync(() -> err.append("\r\033[K").flush(), clock)
                     .join();
             clock.shutdown();
         }
@@ -57,6 +56,6 @@ final class ProgressBar {
                                 100 * done / Math.max(1, expected),
                                 Text.count(done),
                                 Text.count(expected));
-        err.append(IS_TERMINAL ? "\r" + bar + "\033[K" : bar + "\n").flush();
+        err.append("\r" + bar + "\033[K").flush();
     }
 }

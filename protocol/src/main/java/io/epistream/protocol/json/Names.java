@@ -1,10 +1,12 @@
 package io.epistream.protocol.json;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.text.CaseUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Looks things up by name, whatever the letter case and with or without {@code _}, {@code -} and spaces. */
 public final class Names<T> {
     private static final int LONGEST_COMPARED = 80;
+    private static final int MOST_LISTED = 12;
+    /** About one wrong letter in three. */
+    private static final double CLOSE = 0.35;
 
     private final Map<String, T> bySpelling = new HashMap<>();
     private final Map<String, String> nameByFolded = new LinkedHashMap<>();
@@ -38,22 +43,42 @@ public final class Names<T> {
         return nameByFolded.values().stream().distinct().toList();
     }
 
-    /** The end of a message about an unknown spelling: the nearest name, and the others if they are few. */
+    /** The end of a message about an unknown spelling: the nearest name if one is close, and all if they are few. */
     public String hint(String spelling) {
-        String folded = fold(Text.shorten(spelling, LONGEST_COMPARED));
         List<String> names = names();
-        String nearest = nameByFolded.entrySet().stream()
-                .min(Comparator.comparingDouble(known -> distance(folded, known.getKey())))
-                .map(known -> "; did you mean \"" + known.getValue() + "\"?")
-                .orElse("");
-        return names.size() > 1 && names.size() <= 12 ? nearest + " Known: " + String.join(", ", names) : nearest;
+        Optional<String> guess = nearest(spelling).map(name -> "; did you mean \"" + name + "\"?");
+        if (names.isEmpty() || names.size() > MOST_LISTED || (names.size() == 1 && guess.isPresent())) {
+            return guess.orElse("");
+        }
+        return guess.orElse(".") + " Known: " + String.join(", ", names);
     }
 
-    /** Edits per letter, so that short symbols are not near everything. A part of a name counts as near it. */
+    /** The name that was likely meant; empty if none is close. */
+    public Optional<String> nearest(String spelling) {
+        String typed = fold(Text.shorten(spelling, LONGEST_COMPARED));
+        return nameByFolded.entrySet().stream()
+                .filter(known -> distance(typed, known.getKey()) <= CLOSE)
+                .min(Comparator.comparingDouble(known -> distance(typed, known.getKey())))
+                .map(Map.Entry::getValue);
+    }
+
+    /** Edits per letter, so that short symbols are not near everything. A word within the other is always close, if only just. */
     private static double distance(String typed, String known) {
-        double edits = LevenshteinDistance.getDefaultInstance().apply(typed, known);
+        double edits = isOneSwapApart(typed, known)
+                ? 1
+                : LevenshteinDistance.getDefaultInstance().apply(typed, known);
         double share = edits / Math.max(typed.length(), known.length());
-        return typed.length() > 3 && known.contains(typed) ? share / 2 : share;
+        boolean isPart =
+                Math.min(typed.length(), known.length()) > 3 && (known.contains(typed) || typed.contains(known));
+        return isPart ? Math.min(share, CLOSE * (1 + share) / 2) : share;
+    }
+
+    private static boolean isOneSwapApart(String typed, String known) {
+        int at = Arrays.mismatch(typed.toCharArray(), known.toCharArray());
+        return at >= 0
+                && at + 1 < typed.length()
+                && known.equals(
+                        typed.substring(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.substring(at + 2));
     }
 
     public static String fold(String spelling) {
