@@ -33,6 +33,11 @@ try {
     seen.sections.push({ title: await section.locator("h2").textContent(), text: await section.textContent(), charts });
   }
   seen.scripts = await page.locator("script").count();
+  await page.setViewportSize({ width: 800, height: 900 });
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  seen.tooWideAt800 = await page
+    .locator("section, .table")
+    .evaluateAll((parts) => parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.textContent.slice(0, 80)));
   console.log(JSON.stringify(seen));
 } finally {
   await browser.close();

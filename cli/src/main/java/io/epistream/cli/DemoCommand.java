@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.epistream.cli.broker.EmbeddedBroker;
 import io.epistream.cli.broker.LocalCluster;
 import io.epistream.cli.format.Format;
+import io.epistream.cli.format.Origin;
 import io.epistream.protocol.Topics;
 import io.epistream.protocol.client.EpistreamClient;
 import io.epistream.protocol.client.ScenarioRequest;
@@ -61,9 +62,10 @@ final class DemoCommand implements Callable<Integer> {
             display.note("Sending %d requests to the topic %s…".formatted(EXAMPLES.size(), Topics.DEFAULT.requests()));
             display.note("");
             try (EpistreamClient client = EpistreamClient.connect(address)) {
+                int place = 0;
                 for (Submission submission : client.submitAll(
                         EXAMPLES.stream().map(DemoCommand::example).toList(), Duration.ofMinutes(2))) {
-                    display.show(submission.results().get(), "");
+                    display.show(submission.results().get(), new Origin(place++, ""));
                 }
             } catch (ExecutionException e) {
                 display.note("error: the worker did not answer: " + e.getCause());

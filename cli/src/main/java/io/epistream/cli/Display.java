@@ -3,12 +3,15 @@ package io.epistream.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.format.Format;
+import io.epistream.cli.format.Origin;
 import io.epistream.cli.format.Printer;
+import io.epistream.cli.input.RequestText;
 import io.epistream.cli.report.HtmlReport;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.request.Limits;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.settings.UsageError;
 import java.io.BufferedWriter;
@@ -17,7 +20,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -36,9 +42,9 @@ final class Display {
         err = line.getErr();
         this.format = format;
         this.reportFile = reportFile;
-        printer = format.printer(out);
+        printer = format.printer(out, this::note);
         if (reportFile != null) {
-            prepare(reportFile);
+            checkWritable(reportFile);
         }
     }
 
@@ -46,20 +52,30 @@ final class Display {
         err.println(Text.printable(text));
     }
 
-    void show(Results results, String source) throws IOException {
+    /** The requests as the format needs them, in order. It refuses them all if it could not show one. */
+    Map<Origin, byte[]> prepare(List<RequestText> requests, Limits limits) {
+        Map<Origin, byte[]> prepared = new LinkedHashMap<>();
+        for (RequestText request : requests) {
+            Origin origin = new Origin(prepared.size(), request.source());
+            prepared.put(origin, printer.prepare(request.bytes(), origin, limits));
+        }
+        return prepared;
+    }
+
+    void show(Results results, Origin origin) throws IOException {
         Summary summary = results.summary();
         allSucceeded &= summary.status() == Status.SUCCEEDED;
-        printer.print(results, source);
+        printer.print(results, origin);
         out.flush();
         if (format != Format.TABLE) {
-            String name = source.isEmpty() ? summary.id() : source;
+            String name = origin.source().isEmpty() ? summary.id() : origin.source();
             summary.errors().forEach(problem -> note(name + ": " + summary.status() + ": " + problem));
             summary.warnings().stream()
                     .filter(warning -> format != Format.JSONL)
                     .forEach(warning -> note(name + ": warning (" + warning.code() + "): " + warning.message()));
         }
         if (reportFile != null) {
-            report.add(results);
+            report.add(origin.place(), results);
         }
     }
 
@@ -79,7 +95,7 @@ final class Display {
     }
 
     /** Finds out now, and not after ten minutes of computing, that there is nowhere to write. */
-    private static void prepare(Path file) {
+    private static void checkWritable(Path file) {
         if (Files.isDirectory(file)) {
             throw new UsageError("--report takes the name of a file, and " + file + " is a folder");
         }

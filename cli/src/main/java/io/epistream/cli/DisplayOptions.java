@@ -10,7 +10,8 @@ final class DisplayOptions {
     @CommandLine.Option(
             names = {"-f", "--format"},
             paramLabel = "FORMAT",
-            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE})")
+            description =
+                    "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}). csv has a row for each day; summary-csv has a study's own figures, such as what each variant averts")
     private Format format = Format.TABLE;
 
     @CommandLine.Option(

@@ -1,5 +1,6 @@
 package io.epistream.cli;
 
+import io.epistream.cli.format.Origin;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Text;
@@ -57,7 +58,7 @@ final class ResultsCommand implements Callable<Integer> {
                 display.note("%d requests have this id. This is the latest; --ref chooses among %s"
                         .formatted(refs.size(), latest));
             }
-            display.show(results.get(), "");
+            display.show(results.get(), new Origin(0, ""));
         }
         return display.finish();
     }

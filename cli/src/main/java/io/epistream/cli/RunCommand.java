@@ -1,7 +1,7 @@
 package io.epistream.cli;
 
+import io.epistream.cli.format.Origin;
 import io.epistream.cli.input.RequestOptions;
-import io.epistream.cli.input.RequestText;
 import io.epistream.protocol.record.Identity;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.engine.Plan;
@@ -9,6 +9,7 @@ import io.epistream.simulation.work.Cores;
 import io.epistream.worker.command.Converters;
 import io.epistream.worker.command.LimitOptions;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,11 +50,11 @@ final class RunCommand implements Callable<Integer> {
         Engine engine = new Engine(limits.limits());
         Cores cores = new Cores(threads);
         Display display = output.open(spec.commandLine());
-        int offset = 0;
-        for (RequestText request : requests.read(display::note)) {
-            Plan plan = engine.plan(Identity.ref(0, offset++), null, request.bytes());
+        for (Map.Entry<Origin, byte[]> request :
+                display.prepare(requests.read(display::note), limits.limits()).entrySet()) {
+            Plan plan = engine.plan(Identity.ref(0, request.getKey().place()), null, request.getValue());
             display.show(
-                    ProgressBar.run(plan, cores, spec.commandLine().getErr()).toResults(), request.source());
+                    ProgressBar.run(plan, cores, spec.commandLine().getErr()).toResults(), request.getKey());
         }
         return display.finish();
     }

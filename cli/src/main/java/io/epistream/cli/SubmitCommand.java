@@ -3,13 +3,13 @@ package io.epistream.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.cli.format.Format;
+import io.epistream.cli.format.Origin;
 import io.epistream.cli.input.RequestOptions;
-import io.epistream.cli.input.RequestText;
-import io.epistream.protocol.Results;
 import io.epistream.protocol.client.EpistreamException;
 import io.epistream.protocol.client.ScenarioRequest;
 import io.epistream.protocol.client.Submission;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.json.Unicode;
 import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.RequestId;
@@ -22,16 +22,14 @@ import io.epistream.worker.command.KafkaOptions;
 import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,28 +75,32 @@ final class SubmitCommand implements Callable<Integer> {
             throw new UsageError(
                     "--no-wait gets no results for a report; make it later with `epistream results ID --report FILE.html`");
         }
-        Display display = output.open(spec.commandLine());
-        List<RequestText> sendable = new ArrayList<>();
+        // With nothing to export, the requests go as they were written.
+        Display display = noWait && output.format() == Format.HUBVERSE
+                ? new Display(spec.commandLine(), Format.CSV, null)
+                : output.open(spec.commandLine());
+        List<Origin> origins = new ArrayList<>();
         List<ScenarioRequest> requests = new ArrayList<>();
-        for (RequestText request : files.read(display::note)) {
-            String text = request.text();
-            if (text == null || request.bytes().length > Engine.RECORD_BYTES) {
+        for (Map.Entry<Origin, byte[]> request :
+                display.prepare(files.read(display::note), Limits.DEFAULT).entrySet()) {
+            String text = Unicode.decode(request.getValue());
+            if (text == null || request.getValue().length > Engine.RECORD_BYTES) {
                 // It can't travel, so it gets here the rejection that a worker would give it.
                 display.show(
                         new Engine(Limits.DEFAULT)
-                                .plan(Identity.ref(0, 0), null, request.bytes())
+                                .plan(Identity.ref(0, 0), null, request.getValue())
                                 .run(Cores.CALLER, new Progress())
                                 .toResults(),
-                        request.source());
+                        request.getKey());
             } else {
-                sendable.add(request);
+                origins.add(request.getKey());
                 requests.add(ScenarioRequest.fromJson(text));
             }
         }
         try (Connection connection = new Connection(kafka)) {
             if (noWait) {
                 printReceipts(requests, connection.client().send(requests));
-            } else if (!requests.isEmpty() && !follow(sendable, requests, connection, display)) {
+            } else if (!requests.isEmpty() && !follow(origins, requests, connection, display)) {
                 display.finish();
                 return ExitCode.KAFKA;
             }
@@ -116,24 +118,24 @@ final class SubmitCommand implements Callable<Integer> {
         }
     }
 
-    /** Shows the results in the order of the requests. Returns whether they all came. */
-    private boolean follow(
-            List<RequestText> texts, List<ScenarioRequest> requests, Connection connection, Display display)
+    /** Shows each result as it arrives, unless the format needs their order. Returns whether they all came. */
+    private boolean follow(List<Origin> origins, List<ScenarioRequest> requests, Connection connection, Display display)
             throws IOException, InterruptedException {
-        // Taken from a queue, so that results which were shown can be let go.
-        Queue<Submission> waiting =
-                new ArrayDeque<>(connection.client().submitAll(requests, requireNonNullElse(timeout, USUAL_TIMEOUT)));
+        List<String> refs = new ArrayList<>();
+        Arrivals arrivals = send(requests, connection, refs::add);
         Optional<String> obstacle = Optional.empty();
         int unanswered = 0;
-        for (int i = 0; i < requests.size(); i++) {
-            Submission submission = waiting.remove();
-            obstacle = obstacle.isPresent() ? obstacle : await(submission, connection, display);
-            CompletableFuture<Results> results = submission.results();
-            if (results.isDone() && !results.isCompletedExceptionally()) {
-                display.show(results.join(), texts.get(i).source());
+        while (arrivals.hasMore()) {
+            Wait wait = obstacle.isPresent()
+                    ? new Wait(arrivals.takeFirst(), obstacle)
+                    : await(arrivals, connection, display);
+            obstacle = wait.obstacle();
+            int place = wait.arrival().place();
+            if (wait.arrival().isAnswered()) {
+                display.show(wait.arrival().results().join(), origins.get(place));
             } else if (++unanswered <= 10) {
-                display.note("no answer yet to " + idOf(requests.get(i), submission.ref()) + " (ref " + submission.ref()
-                        + ")");
+                display.note("no answer yet to " + idOf(requests.get(place), refs.get(place)) + " (ref "
+                        + refs.get(place) + ")");
             }
         }
         if (unanswered > 0) {
@@ -144,29 +146,49 @@ final class SubmitCommand implements Callable<Integer> {
         return unanswered == 0;
     }
 
-    /** Returns why it gave up, if it did. */
-    private Optional<String> await(Submission submission, Connection connection, Display display)
-            throws InterruptedException {
+    private Arrivals send(List<ScenarioRequest> requests, Connection connection, Consumer<String> refs) {
+        List<Submission> sent = connection.client().submitAll(requests, requireNonNullElse(timeout, USUAL_TIMEOUT));
+        sent.forEach(submission -> refs.accept(submission.ref()));
+        long ids = requests.stream()
+                .map(request -> RequestId.statedIn(request.toJson()))
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+        return new Arrivals(
+                sent.stream().map(Submission::results).toList(), output.format().needsOrder(ids == requests.size()));
+    }
+
+    /** The next request to account for, and why the waiting is over, if it is. */
+    private record Wait(Arrivals.Arrival arrival, Optional<String> obstacle) {}
+
+    private Wait await(Arrivals arrivals, Connection connection, Display display) throws InterruptedException {
         Optional<String> obstacle = Optional.empty();
         while (true) {
-            try {
-                submission.results().get(BETWEEN_CHECKS.toMillis(), TimeUnit.MILLISECONDS);
-                return Optional.empty();
-            } catch (ExecutionException e) {
-                return e.getCause() instanceof EpistreamException failure
-                        ? Optional.ofNullable(failure.getMessage())
-                        : obstacle.or(() -> Optional.of("no answer came in time; --timeout waits longer"));
-            } catch (TimeoutException notYet) {
-                Optional<String> now = connection.obstacle();
-                // A worker that is just starting gets until the second look.
-                if (timeout == null && obstacle.isPresent() && now.isPresent()) {
-                    return now;
-                }
-                if (obstacle.isEmpty() && timeout != null) {
-                    now.ifPresent(cause -> display.note("waiting: " + cause));
-                }
-                obstacle = now;
+            Arrivals.Arrival arrival = arrivals.next(BETWEEN_CHECKS);
+            if (arrival != null) {
+                return new Wait(arrival, failureOf(arrival, obstacle));
             }
+            Optional<String> now = connection.obstacle();
+            // A worker that is just starting gets until the second look.
+            if (timeout == null && obstacle.isPresent() && now.isPresent()) {
+                return new Wait(arrivals.takeFirst(), now);
+            }
+            if (obstacle.isEmpty() && timeout != null) {
+                now.ifPresent(cause -> display.note("waiting: " + cause));
+            }
+            obstacle = now;
+        }
+    }
+
+    private static Optional<String> failureOf(Arrivals.Arrival ended, Optional<String> obstacle)
+            throws InterruptedException {
+        try {
+            ended.results().get();
+            return Optional.empty();
+        } catch (ExecutionException e) {
+            return e.getCause() instanceof EpistreamException failure
+                    ? Optional.ofNullable(failure.getMessage())
+                    : obstacle.or(() -> Optional.of("no answer came in time; --timeout waits longer"));
         }
     }
 

@@ -1,21 +1,18 @@
 package io.epistream.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.epistream.cli.Invocation.EXAMPLES;
+import static io.epistream.cli.Invocation.epistream;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.epistream.protocol.json.Json;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,27 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
-    private static final Path EXAMPLES = Path.of(System.getProperty("epistream.root"), "examples");
 
     @TempDir
     Path folder;
 
-    private record Ran(int exitCode, String out, String err) {
-        List<CSVRecord> csv() throws IOException {
-            return CSVParser.parse(out, CSVFormat.RFC4180.builder().setHeader().get())
-                    .getRecords();
-        }
-    }
-
-    private static Ran epistream(Object... arguments) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int exitCode = Main.run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new), out, err);
-        return new Ran(exitCode, out.toString(UTF_8), err.toString(UTF_8));
-    }
-
     private Path file(String json) throws IOException {
-        return Files.writeString(Files.createTempFile(folder, "request", ".json"), json.replace('\'', '"'));
+        return Invocation.file(folder, json);
     }
 
     @Test
@@ -52,7 +34,8 @@ class CommandsTest {
                 Files.find(EXAMPLES, 2, (path, attributes) -> path.toString().endsWith(".json"))) {
             assertThat(files.toList()).hasSizeGreaterThan(20).allSatisfy(example -> {
                 for (String format : List.of("table", "csv")) {
-                    Ran ran = epistream("run", example, "--format", format, "--report", folder.resolve("report.html"));
+                    Invocation ran =
+                            epistream("run", example, "--format", format, "--report", folder.resolve("report.html"));
                     assertThat(ran.exitCode()).as(ran.err()).isZero();
                     assertThat(ran.out())
                             .contains(
@@ -86,7 +69,7 @@ class CommandsTest {
 
     @Test
     void aBrokenLineSpoilsOnlyItself() throws IOException {
-        Ran ran = epistream("validate", file("{'id':'a'}\n{'id':\n{'dais':5}\n{'id':'d'}"));
+        Invocation ran = epistream("validate", file("{'id':'a'}\n{'id':\n{'dais':5}\n{'id':'d'}"));
         assertThat(ran.exitCode()).isEqualTo(1);
         assertThat(ran.out())
                 .contains(":1: valid", ":2: rejected", ":3: rejected", "did you mean \"days\"", ":4: valid");
@@ -94,7 +77,7 @@ class CommandsTest {
 
     @Test
     void setChangesAValueHoweverItIsSpelled() throws IOException {
-        Ran ran = epistream(
+        Invocation ran = epistream(
                 "run",
                 file("{'Parameters':{'syr':0.1}}"),
                 "--set",
@@ -121,7 +104,7 @@ class CommandsTest {
                 List.of("worker", "--threads", "0"), "from 1",
                 List.of("submit", request, "-b", "nowhere"), "HOST:PORT");
         mistakes.forEach((arguments, cause) -> {
-            Ran ran = epistream(arguments.toArray());
+            Invocation ran = epistream(arguments.toArray());
             assertThat(ran.exitCode()).as("%s", arguments).isEqualTo(2);
             assertThat(ran.err()).contains(cause).doesNotContain("\tat ");
         });
@@ -160,39 +143,42 @@ class CommandsTest {
     }
 
     @Test
-    void hubverseSumsWholeWeeks() throws IOException {
-        Path request = file("{'id':'s','startDate':'2021-01-03','days':20,'output':{'fields':['newInfections']}}");
-        double secondWeek = epistream("run", request, "-f", "csv").csv().subList(7, 14).stream()
-                .mapToDouble(row -> Double.parseDouble(row.get("newInfections")))
-                .sum();
-        Ran ran = epistream("run", request, "-f", "hubverse");
-        assertThat(ran.out())
-                .startsWith(
-                        "origin_date,scenario_id,location,target,horizon,target_date,output_type,output_type_id,value\n")
-                .contains("\n2021-01-03,s,all,newInfections,2,2021-01-16,mean,NA,")
-                .hasLineCount(3);
-        assertThat(Double.parseDouble(ran.csv().get(1).get("value"))).isCloseTo(secondWeek, within(1e-9));
+    void aMistypedCommandOrFlagGetsAGuessOnlyIfOneIsClose() {
+        assertThat(epistream("sumbit").err()).contains("did you mean submit?");
+        assertThat(epistream("run", "a.json", "--fromat=csv").err()).contains("did you mean --format?");
+        assertThat(epistream("deploy").err()
+                        + epistream("run", "a.json", "--fast").err())
+                .contains("deploy", "--fast")
+                .doesNotContainIgnoringCase("did you mean")
+                .doesNotContain("Possible solutions");
     }
 
     @Test
-    void hubverseQuantilesAreThoseOfEachRunsWeeklySums() throws IOException {
-        Path ensemble = EXAMPLES.resolve("ensemble.json");
-        JsonNode result = Json.parse(epistream("run", ensemble, "-f", "jsonl")
-                        .out()
-                        .lines()
-                        .reduce((a, b) -> b)
-                        .orElseThrow()
-                        .getBytes(UTF_8))
-                .path("result");
-        assertThat(epistream("run", ensemble, "-f", "hubverse").csv())
-                .filteredOn(row -> row.get("scenario_id").endsWith("/vaccination")
-                        && row.get("target").equals("newCases")
-                        && row.get("output_type_id").equals("0.975"))
-                .extracting(row -> Double.parseDouble(row.get("value")))
-                .hasSize(52)
-                .isEqualTo(Arrays.stream(Json.doubles(result.at("/variants/vaccination/weekly/newCases/0.975")))
-                        .boxed()
-                        .toList());
+    void aLongRunDrawsNoProgressWithoutATerminal() throws IOException {
+        Invocation ran = epistream(
+                "run",
+                file(
+                        "{'days':2000,'output':{'daily':'none'},'study':{'type':'ensemble','runs':100000,'vary':[{'path':'pfc','min':1,'max':2}]}}"),
+                "--threads",
+                "1",
+                "--deadline",
+                "1s");
+        assertThat(ran.out()).contains("deadline");
+        assertThat(ran.err()).isEmpty();
+    }
+
+    @Test
+    void aClosedPipeIsNoErrorButAnyOtherFailureIs() throws IOException {
+        Pipe pipe = Pipe.open();
+        pipe.source().close();
+        try (OutputStream closed = Channels.newOutputStream(pipe.sink())) {
+            assertThat(Main.run(new String[] {"describe"}, closed, OutputStream.nullOutputStream()))
+                    .isZero();
+        }
+        OutputStream unwritable = Files.newOutputStream(folder.resolve("out"));
+        unwritable.close();
+        assertThat(Main.run(new String[] {"describe"}, unwritable, OutputStream.nullOutputStream()))
+                .isOne();
     }
 
     @Test

@@ -61,7 +61,7 @@ class OutsideChecksIT {
         String hostile = "</script><script>document.body.remove()</script><!--<img src=x>";
         Path extra = Files.writeString(folder.resolve("extra.jsonl"), """
                 {"id": "long", "days": 25000, "parameters": {"infectionImmunityDays": 150}}
-                {"id": "%s", "labels": {"%<s": "%<s"}, "study": {"type": "compare", "variants": {"%<s": {"parameters": {"pfc": 2}}}}}
+                {"id": "%s", "labels": {"%<s": "%<s"}, "study": {"type": "compare", "variants": {"%<s": {"parameters": {"pfc": 2}}, "schools_and_universities_closed_from_the_first_of_March_until_a_week_after_Easter_Monday": {"days": 9}}}}
                 {"id": "words", "parameters": {"T": 1000}, "study": {"type": "sweep", "axes": [{"path": "/options/accounting", "values": ["published", "corrected"]}]}}
                 {"id": "bands", "days": 250, "study": {"type": "ensemble", "runs": 99, "vary": [{"path": "pfc", "min": 1, "max": 1.2}]}}
                 """.formatted(hostile));
@@ -92,6 +92,7 @@ class OutsideChecksIT {
                 .getBytes(UTF_8));
         assertThat(seen.path("errors")).isEmpty();
         assertThat(seen.path("requests")).hasSize(1);
+        assertThat(seen.path("tooWideAt800")).isEmpty();
         assertThat(seen.path("scripts").asInt()).isEqualTo(2);
         assertThat(seen.at("/sections/1/title").asText()).isEqualTo(hostile);
         assertThat(seen.at("/sections/1/charts/0/hovered").asText()).contains(hostile);
@@ -106,13 +107,13 @@ class OutsideChecksIT {
                         "Infected people",
                         "Infected people",
                         "Infected",
-                        "Peak infected",
+                        "Peak infected (people)",
                         "Infected, by quantile",
-                        "Sobol indices of totalInfections, with 95% intervals",
+                        "Sobol indices of total infections, with 95% intervals",
                         "New cases: the fit over its data",
                         "Total infections",
-                        "Target dose 2 rate, dose2Effectiveness = 1",
-                        "Wave count",
+                        "Second-dose rate needed (share), Dose 2 effectiveness = 1",
+                        "Waves",
                         "Infected");
         assertThat(seen.at("/sections/10/charts/0/hovered").asText())
                 .containsPattern("\\(day (50\\)Observed665|51\\)Observed736)Fitted[67]\\d\\d");

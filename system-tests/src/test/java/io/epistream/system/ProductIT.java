@@ -67,7 +67,8 @@ class ProductIT {
 
     @Test
     void aReaderMayLeaveEarlyButAFullDiskIsAnError() {
-        String run = "\"$0\" run examples/baseline.json --set days=20000 --format csv";
+        // Where the system has its errors in German, a closed pipe is then no "Broken pipe".
+        String run = "LC_ALL=C.UTF-8 LANGUAGE=de \"$0\" run examples/baseline.json --set days=20000 --format csv";
         try (Program head =
                 Program.start("sh", "-c", "{ " + run + "; echo $? >&2; } | head -c 3", Program.epistream())) {
             assertThat(head.exitCode()).isZero();
@@ -90,6 +91,21 @@ class ProductIT {
         assertThat(withoutRefs(Program.output(
                         Program.epistream(), "results", "compare-policies", "-f", "jsonl", "-b", address)))
                 .isEqualTo(local);
+    }
+
+    @Test
+    void submitSumsUnroundedDaysAndResultsWarnsOfRoundedOnes(@TempDir Path folder) throws IOException {
+        Path request = Files.writeString(folder.resolve("weeks.json"), """
+   {"id": "weeks", "startDate": "2021-01-03", "days": 14, "output": {"fields": ["newInfections"], "decimals": 0}}
+   """);
+        assertThat(Program.output(Program.epistream(), "submit", request, "-f", "hubverse", "-b", address))
+                .contains("2021-01-09,mean,NA,3\n", "2021-01-16,mean,NA,4");
+        Program.output(Program.epistream(), "submit", request, "-b", address);
+        try (Program results =
+                Program.start(Program.epistream(), "results", "weeks", "-f", "hubverse", "-b", address)) {
+            assertThat(results.exitCode()).isZero();
+            assertThat(results.all()).contains("off by up to 3.5");
+        }
     }
 
     @Test

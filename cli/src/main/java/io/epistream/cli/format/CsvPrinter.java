@@ -11,21 +11,42 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One tidy table for all the requests: a row for each day, or else each Sobol index, each run, or each outcome. */
+/** One tidy table for all the requests, of the rows that their views give. */
 final class CsvPrinter implements Printer {
     private final Writer out;
+    private final Function<View, Stream<CsvRow>> rowsOf;
+    private final Consumer<View> onEach;
     private final List<Results> all = new ArrayList<>();
 
-    CsvPrinter(Writer out) {
+    private CsvPrinter(Writer out, Function<View, Stream<CsvRow>> rowsOf, Consumer<View> onEach) {
         this.out = out;
+        this.rowsOf = rowsOf;
+        this.onEach = onEach;
+    }
+
+    static CsvPrinter ofRecords(Writer out, Consumer<String> notes) {
+        AtomicBoolean hasSaid = new AtomicBoolean();
+        return new CsvPrinter(out, View::rows, view -> {
+            if (view.hasSavingsInSummaryAlone() && !hasSaid.getAndSet(true)) {
+                notes.accept("--format " + Format.SUMMARY_CSV + " gives what each variant averts");
+            }
+        });
+    }
+
+    static CsvPrinter ofSummaries(Writer out) {
+        return new CsvPrinter(out, View::summaryRows, view -> {});
     }
 
     @Override
-    public void print(Results results, String source) {
+    public void print(Results results, Origin origin) {
         if (results.summary().status() == Status.SUCCEEDED) {
             all.add(results);
+            onEach.accept(View.of(results));
         }
     }
 
@@ -33,7 +54,12 @@ final class CsvPrinter implements Printer {
     @Override
     public void finish() throws IOException {
         Set<String> columns = new LinkedHashSet<>();
-        all.forEach(results -> rows(results).forEach(row -> columns.addAll(row.columns())));
+        Set<String> trailing = new LinkedHashSet<>();
+        all.forEach(results -> rows(results).forEach(row -> {
+            columns.addAll(row.columns());
+            trailing.addAll(row.trailingColumns());
+        }));
+        columns.addAll(trailing);
         if (!columns.isEmpty()) {
             CsvCells.write(out, columns.stream());
         }
@@ -44,9 +70,8 @@ final class CsvPrinter implements Printer {
         }
     }
 
-    private static Stream<CsvRow> rows(Results results) {
-        return View.of(results)
-                .rows()
+    private Stream<CsvRow> rows(Results results) {
+        return rowsOf.apply(View.of(results))
                 .map(row -> row.putAll("labels.", results.summary().json().path("labels")));
     }
 }

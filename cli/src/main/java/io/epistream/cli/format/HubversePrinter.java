@@ -1,140 +1,225 @@
 package io.epistream.cli.format;
 
+import static io.epistream.cli.format.HubverseRequests.WEEK;
+import static io.epistream.cli.format.HubverseRequests.refusal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.json.Unicode;
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.request.Limits;
+import io.epistream.protocol.request.Output;
+import io.epistream.protocol.request.Reading;
+import io.epistream.protocol.request.Request;
+import io.epistream.protocol.request.RequestEditor;
+import io.epistream.protocol.request.RequestReader;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.Result;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.StudyTypes;
-import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The long table of forecast hubs. Horizon h is days 7h − 6 to 7h, dated by its last day; a part of a week is left out. */
+/**
+ * The long table of forecast hubs. Horizon h is days 7h − 6 to 7h, dated by its last day; a part of a week is left out.
+ * Nothing is written until every result is known to fit.
+ */
 final class HubversePrinter implements Printer {
-    private static final int WEEK = 7;
+    private static final List<String> HEADER = List.of(
+            "origin_date",
+            "scenario_id",
+            "location",
+            "target",
+            "horizon",
+            "target_date",
+            "output_type",
+            "output_type_id",
+            "value");
+    /** Rounding is worth a word once it can move a week by this share of its sum, and by this much of a person. */
+    private static final double NOTABLE_ERROR = 0.01;
 
     private final Writer out;
-    private boolean hasHeader;
+    private final Consumer<String> notes;
+    /** How each request wanted its numbers, before it was made to send every digit. */
+    private final Map<Origin, Output> asked = new HashMap<>();
 
-    HubversePrinter(Writer out) {
+    private final List<Weeks> all = new ArrayList<>();
+
+    /** One field of one curve, week by week. */
+    private record Weeks(
+            LocalDate start,
+            String scenario,
+            String location,
+            String target,
+            @Nullable Double quantile,
+            List<Double> values) {}
+
+    HubversePrinter(Writer out, Consumer<String> notes) {
         this.out = out;
+        this.notes = notes;
     }
 
     @Override
-    public void print(Results results, String source) throws IOException {
+    public byte[] prepare(byte[] bytes, Origin origin, Limits limits) {
+        Reading reading = new RequestReader(limits).read(origin.source(), null, bytes);
+        Request request = reading.request();
+        if (request == null) {
+            return bytes;
+        }
+        Optional<String> obstacle = HubverseRequests.obstacle(request);
+        if (obstacle.isPresent()) {
+            throw refusal(reading.id(), obstacle.get());
+        }
+        String text = HubverseRequests.sumsRoundedDays(request) ? Unicode.decode(bytes) : null;
+        RequestEditor editor = text == null ? null : RequestEditor.open(text);
+        if (editor == null) {
+            return bytes;
+        }
+        editor.set("/output/decimals", Json.text("full"));
+        byte[] edited = editor.toString().getBytes(UTF_8);
+        if (edited.length > limits.requestBytes()) {
+            return bytes;
+        }
+        asked.put(origin, request.output());
+        return edited;
+    }
+
+    @Override
+    public void print(Results results, Origin origin) {
         Summary summary = results.summary();
         if (summary.status() != Status.SUCCEEDED) {
             return;
         }
         if (summary.dailyRecords() == 0) {
-            throw unfit(summary, "has no daily results; add --set /output/daily=series");
+            throw refusal(summary.id(), HubverseRequests.NO_DAYS);
         }
-        for (Line line : Line.of(results, Integer.MAX_VALUE)) {
-            LocalDate origin = line.startDate();
-            if (origin == null) {
-                throw unfit(summary, "has no dates; add a startDate, as with --set startDate=2021-01-03");
-            }
-            for (String field : line.fields()) {
-                write(summary, line, origin, field, weeks(summary, line, field));
-            }
-        }
-    }
-
-    /** A flow is summed. Any other field has the value of the week's last day. */
-    private static double[] weeks(Summary summary, Line line, String field) {
-        double[] days = line.values(field);
-        if (days.length < WEEK) {
-            throw unfit(summary, "is shorter than a week; give it more days");
-        }
-        boolean isFlow = new Terms(summary).kindOf(field) == Field.Kind.FLOW;
-        Double quantile = line.quantile();
-        if (isFlow && quantile != null) {
-            // The sum of daily quantiles is not the quantile of the sums, so the ensemble sends these itself.
-            List<Double> weekly = weeklyQuantiles(summary, line.name())
-                    .getOrDefault(field, Map.of())
-                    .get(Ensemble.keyOf(quantile));
-            if (weekly == null) {
-                throw unfit(
-                        summary,
-                        "has too many weekly quantiles for its summary (10,000 at most); name fewer output.fields");
-            }
-            return weekly.stream().mapToDouble(Double::doubleValue).toArray();
-        }
-        return IntStream.rangeClosed(1, days.length / WEEK)
-                .mapToDouble(week -> isFlow ? decimalSum(days, WEEK * (week - 1), WEEK * week) : days[WEEK * week - 1])
-                .toArray();
-    }
-
-    /** Field → quantile → weeks. */
-    private static Map<String, Map<String, List<Double>>> weeklyQuantiles(Summary summary, String name) {
-        if (!(StudyTypes.resultOf(summary) instanceof EnsembleResult ensemble)) {
-            return Map.of();
-        }
-        Map<String, EnsembleResult.Entry> variants = requireNonNullElse(ensemble.variants(), Map.of());
-        EnsembleResult.Entry variant = variants.get(name);
-        return requireNonNullElse(variant == null ? ensemble.weekly() : variant.weekly(), Map.of());
-    }
-
-    /** The days were rounded in decimal, and adding them as doubles would bring back digits that mean nothing. */
-    private static double decimalSum(double[] values, int from, int to) {
-        return Arrays.stream(values, from, to)
-                .mapToObj(BigDecimal::valueOf)
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .doubleValue();
-    }
-
-    private void write(Summary summary, Line line, LocalDate origin, String target, double[] weeks) throws IOException {
-        if (!hasHeader) {
-            CsvCells.write(
-                    out,
-                    Stream.of(
-                            "origin_date",
-                            "scenario_id",
-                            "location",
-                            "target",
-                            "horizon",
-                            "target_date",
-                            "output_type",
-                            "output_type_id",
-                            "value"));
-            hasHeader = true;
-        }
-        String scenario = summary.id() + (line.name().isEmpty() ? "" : "/" + line.name());
+        Terms terms = new Terms(summary);
+        Result result = StudyTypes.resultOf(summary);
+        Output rounding = asked.get(origin);
         String location = summary.json().at("/labels/location").asText("all");
-        Double quantile = line.quantile();
-        for (int horizon = 1; horizon <= weeks.length; horizon++) {
-            if (Double.isFinite(weeks[horizon - 1])) {
-                CsvCells.write(
-                        out,
-                        Stream.<Object>of(
-                                origin,
-                                scenario,
-                                location,
-                                target,
-                                horizon,
-                                origin.plusWeeks(horizon).minusDays(1),
-                                quantile == null ? "mean" : "quantile",
-                                quantile == null ? "NA" : quantile,
-                                weeks[horizon - 1]));
+        double leastSum = Double.POSITIVE_INFINITY;
+        for (Line line : Line.of(results, Integer.MAX_VALUE)) {
+            LocalDate start = line.startDate();
+            if (start == null) {
+                throw refusal(summary.id(), HubverseRequests.NO_DATES);
             }
+            String scenario = summary.id() + (line.name().isEmpty() ? "" : "/" + line.name());
+            for (String name : line.fields()) {
+                Field field = terms.field(name);
+                double[] days = line.values(name);
+                if (days.length < WEEK) {
+                    throw refusal(summary.id(), HubverseRequests.TOO_SHORT);
+                }
+                List<Double> weeks;
+                if (field.kind() != Field.Kind.FLOW) {
+                    weeks = IntStream.rangeClosed(1, days.length / WEEK)
+                            .mapToObj(week -> days[WEEK * week - 1])
+                            .toList();
+                } else if (result instanceof EnsembleResult ensemble) {
+                    weeks = weeklyQuantile(ensemble, line, name)
+                            .orElseThrow(() -> refusal(summary.id(), HubverseRequests.TOO_MANY_QUANTILES));
+                } else {
+                    weeks = sums(days);
+                    leastSum = Math.min(leastSum, Collections.min(weeks));
+                }
+                all.add(new Weeks(
+                        start,
+                        scenario,
+                        location,
+                        name,
+                        line.quantile(),
+                        rounding == null ? weeks : round(weeks, rounding.decimalsOf(field))));
+            }
+        }
+        noteRounding(summary, leastSum);
+    }
+
+    /** The sum of daily quantiles is not the quantile of the sums, so the ensemble sends these itself. */
+    private static Optional<List<Double>> weeklyQuantile(EnsembleResult ensemble, Line line, String field) {
+        Map<String, EnsembleResult.Entry> variants = requireNonNullElse(ensemble.variants(), Map.of());
+        EnsembleResult.Entry variant = variants.get(line.name());
+        return Optional.ofNullable(variant == null ? ensemble.weekly() : variant.weekly())
+                .map(byField -> byField.get(field))
+                .map(byLevel -> byLevel.get(Ensemble.keyOf(requireNonNull(line.quantile()))));
+    }
+
+    /** Days that were rounded in decimal would, added as doubles, bring back digits that mean nothing. */
+    private static List<Double> sums(double[] days) {
+        return IntStream.range(0, days.length / WEEK)
+                .mapToObj(week -> Arrays.stream(days, WEEK * week, WEEK * (week + 1))
+                        .mapToObj(BigDecimal::valueOf)
+                        .reduce(BigDecimal.ZERO, BigDecimal::add)
+                        .doubleValue())
+                .toList();
+    }
+
+    private static List<Double> round(List<Double> values, int decimals) {
+        return values.stream()
+                .map(value -> Double.isFinite(value)
+                        ? new BigDecimal(value)
+                                .setScale(decimals, RoundingMode.HALF_UP)
+                                .doubleValue()
+                        : value)
+                .toList();
+    }
+
+    private void noteRounding(Summary summary, double leastSum) {
+        JsonNode decimals = summary.request().at("/output/decimals");
+        double error = decimals.isNumber() ? WEEK * 0.5 / Math.pow(10, decimals.asInt()) : 0;
+        if (error >= NOTABLE_ERROR * Math.max(1, leastSum)) {
+            notes.accept(
+                    "%s: warning: its days were rounded to %d decimals, so a week's sum may be off by up to %s; `run` or `submit` it with --format hubverse to sum them unrounded"
+                            .formatted(summary.id(), decimals.asInt(), Text.number(error)));
         }
     }
 
-    private static UsageError unfit(Summary summary, String cause) {
-        return new UsageError("--format hubverse can't show request " + Text.quote(summary.id()) + ", which " + cause);
+    @Override
+    public void finish() throws IOException {
+        if (!all.isEmpty()) {
+            CsvCells.write(out, HEADER.stream());
+        }
+        for (Weeks weeks : all) {
+            Double quantile = weeks.quantile();
+            for (int horizon = 1; horizon <= weeks.values().size(); horizon++) {
+                double value = weeks.values().get(horizon - 1);
+                if (Double.isFinite(value)) {
+                    CsvCells.write(
+                            out,
+                            Stream.<Object>of(
+                                    weeks.start(),
+                                    weeks.scenario(),
+                                    weeks.location(),
+                                    weeks.target(),
+                                    horizon,
+                                    weeks.start().plusWeeks(horizon).minusDays(1),
+                                    quantile == null ? "mean" : "quantile",
+                                    quantile == null ? "NA" : quantile,
+                                    value));
+                }
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.epistream.cli.format;
 
 import io.epistream.cli.study.View;
+import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
@@ -27,7 +28,8 @@ final class TablePrinter implements Printer {
     }
 
     @Override
-    public void print(Results results, String source) throws IOException {
+    public void print(Results results, Origin origin) throws IOException {
+        String source = origin.source();
         Summary summary = results.summary();
         View view = View.of(results);
         String title = summary.id().equals(summary.ref()) && !source.isEmpty() ? source : summary.id();
@@ -46,17 +48,17 @@ final class TablePrinter implements Printer {
                 summary.warnings().stream()
                         .map(warning -> "warning (" + warning.code() + "): " + warning.message())
                         .toList());
-        printCurves(Line.of(results, MOST_CURVES), new Terms(summary));
+        printCurves(Line.of(results, MOST_CURVES), view, new Terms(summary));
     }
 
-    private void printCurves(List<Line> lines, Terms terms) throws IOException {
+    private void printCurves(List<Line> lines, View view, Terms terms) throws IOException {
         if (lines.isEmpty()) {
             return;
         }
         String field = lines.get(0).mainField();
         Map<String, double[]> curves = new LinkedHashMap<>();
         lines.forEach(line -> curves.put(
-                (line.name() + (line.quantile() == null ? "" : " " + Text.number(line.quantile()))).strip(),
+                (view.nameOf(line) + (line.quantile() == null ? "" : " " + Figures.percent(line.quantile()))).strip(),
                 line.values(field)));
         paragraph(
                 terms.words(field) + " by day",

@@ -12,8 +12,7 @@ public final class TextTable {
     private TextTable() {}
 
     public static List<String> lines(Table table) {
-        List<List<String>> rows = Stream.concat(
-                        Stream.of(table.header()).filter(header -> !header.isEmpty()), table.rows().stream())
+        List<List<String>> rows = Stream.concat(headerLines(table.header()), table.rows().stream())
                 .map(row -> row.stream().map(Text::printable).toList())
                 .toList();
         int columns = rows.stream().mapToInt(List::size).max().orElse(0);
@@ -32,6 +31,17 @@ public final class TextTable {
                         .collect(Collectors.joining("  "))
                         .stripTrailing())
                 .toList();
+    }
+
+    /** Units go under their words, which keeps the columns narrow. */
+    private static Stream<List<String>> headerLines(List<String> header) {
+        List<String> words = header.stream()
+                .map(cell -> cell.replaceFirst(" \\([a-z ]+\\)$", ""))
+                .toList();
+        List<String> units = IntStream.range(0, header.size())
+                .mapToObj(i -> header.get(i).substring(words.get(i).length()).strip())
+                .toList();
+        return Stream.of(words, units).filter(line -> !line.stream().allMatch(String::isEmpty));
     }
 
     private static String pad(String cell, int width, boolean onTheLeft) {

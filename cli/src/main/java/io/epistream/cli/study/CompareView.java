@@ -2,24 +2,37 @@ package io.epistream.cli.study;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
+import io.epistream.protocol.Problem;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.Run;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.RunOutcome;
 import io.epistream.protocol.result.Saving;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A comparison: each variant's outcome, and what it averts. */
 final class CompareView extends View {
     private static final List<Measure> SHOWN =
             List.of(Measure.PEAK_INFECTED, Measure.PEAK_INFECTED_DAY, Measure.TOTAL_INFECTIONS, Measure.TOTAL_DEATHS);
+
+    private static final Set<WarningCode> UNLIKE_THE_BASELINE = Set.of(
+            WarningCode.DIFFERENT_DATES,
+            WarningCode.RESETS_TO_DEFAULT,
+            WarningCode.DROPS_INTERVENTIONS,
+            WarningCode.KEEPS_REPRODUCTION_NUMBER);
 
     private final Map<String, CompareResult.Entry> variants;
 
@@ -30,26 +43,41 @@ final class CompareView extends View {
 
     @Override
     public List<Table> tables() {
-        return List.of(new Table(
+        List<String> names = List.copyOf(variants.keySet());
+        // Whatever is in doubt about the baseline is in doubt about every row.
+        List<Anchor> anchors = IntStream.range(0, names.size())
+                .mapToObj(row -> Anchor.naming(row == 0 ? Anchor.WHOLE_TABLE : row, names.get(row)))
+                .toList();
+        Table outcomes = new Table(
                 "",
-                join(
-                        Stream.of("variant"),
-                        Stream.concat(
-                                SHOWN.stream().map(terms::heading),
-                                Stream.of(Saving.values()).map(terms::heading))),
+                join(Stream.of("Variant"), SHOWN.stream().map(terms::heading)),
                 variants.entrySet().stream()
-                        .map(variant -> join(Stream.of(variant.getKey()), cells(variant.getValue())))
-                        .toList()));
+                        .map(variant -> join(Stream.of(variant.getKey()), outcomeCells(variant.getValue())))
+                        .toList(),
+                anchors);
+        return names.size() == 1 ? List.of(outcomes) : List.of(outcomes, savings(names.subList(1, names.size())));
     }
 
-    private static Stream<String> cells(CompareResult.Entry variant) {
+    private Table savings(List<String> names) {
+        return new Table(
+                "What each variant averts, against the baseline",
+                join(Stream.of("Variant"), Stream.of(Saving.values()).map(terms::heading)),
+                names.stream()
+                        .map(name -> join(
+                                Stream.of(name),
+                                Stream.of(Saving.values())
+                                        .map(saving -> Figures.of(entry(name).saved(saving)))))
+                        .toList(),
+                IntStream.range(0, names.size())
+                        .mapToObj(row -> new Anchor(row, Text.quote(names.get(row)), UNLIKE_THE_BASELINE))
+                        .toList());
+    }
+
+    private static Stream<String> outcomeCells(CompareResult.Entry variant) {
         RunOutcome outcome = variant.outcome();
         return outcome == null
-                ? Stream.of(
-                        "invalid: " + requireNonNull(variant.errors()).get(0).message())
-                : Stream.concat(
-                        SHOWN.stream().map(new Outcome(outcome)::figure),
-                        Stream.of(Saving.values()).map(saving -> Figures.of(variant.saved(saving))));
+                ? Stream.of("invalid: " + faultOf(variant).message())
+                : SHOWN.stream().map(new Outcome(outcome)::figure);
     }
 
     @Override
@@ -69,5 +97,39 @@ final class CompareView extends View {
                             .toArray());
         }
         return join(dayCharts().overlays(), Stream.of(averted));
+    }
+
+    @Override
+    public Stream<CsvRow> summaryRows() {
+        return variants.entrySet().stream().map(variant -> {
+            CsvRow row = row().put("variant", variant.getKey());
+            Stream.of(Saving.values())
+                    .forEach(saving -> row.put(saving.key(), variant.getValue().saved(saving)));
+            RunOutcome outcome = variant.getValue().outcome();
+            return outcome == null
+                    ? row.putTrailing("error", faultOf(variant.getValue()))
+                    : row.put(new Outcome(outcome));
+        });
+    }
+
+    @Override
+    public boolean hasSavingsInSummaryAlone() {
+        return summary.dailyRecords() > 0;
+    }
+
+    @Override
+    CsvRow rowOf(Run run) {
+        CsvRow row = super.rowOf(run);
+        CompareResult.Entry variant = entry(requireNonNull(run.variant()));
+        Stream.of(Saving.values()).forEach(saving -> row.putTrailing(saving.key(), variant.saved(saving)));
+        return row;
+    }
+
+    private CompareResult.Entry entry(String name) {
+        return requireNonNull(variants.get(name));
+    }
+
+    private static Problem faultOf(CompareResult.Entry invalid) {
+        return requireNonNull(invalid.errors()).get(0);
     }
 }

@@ -8,7 +8,6 @@ import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
-import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.Measure;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,9 +29,11 @@ final class DayCharts {
     private static final int MOST_WAVES_MARKED = 12;
 
     private final Terms terms;
+    private final Function<Line, String> names;
     private final List<Line> lines;
 
-    DayCharts(Results results, Terms terms) {
+    DayCharts(Results results, Terms terms, Function<Line, String> names) {
+        this.names = names;
         this.terms = terms;
         lines = Line.of(results, MOST_CURVES_READ);
     }
@@ -82,7 +84,7 @@ final class DayCharts {
                 terms.words(field) + cutNote(lines.size()),
                 terms.unit(field),
                 sharesDates ? lines.get(0).startDate() : null);
-        lines.stream().limit(MOST_LINES).forEach(line -> chart.add(line.name(), line.values(field)));
+        lines.stream().limit(MOST_LINES).forEach(line -> chart.add(names.apply(line), line.values(field)));
 
         return chart;
     }
@@ -112,7 +114,7 @@ final class DayCharts {
 
     private static int addLevel(Chart chart, Line level, String field, int colour, Chart.Style style) {
         return chart.add(
-                (level.name() + " " + Text.number(100 * requireNonNull(level.quantile())) + "%").strip(),
+                (level.name() + " " + Figures.percent(requireNonNull(level.quantile()))).strip(),
                 level.values(field),
                 colour,
                 style);

@@ -1,25 +1,28 @@
 package io.epistream.cli.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
 import io.epistream.protocol.Results;
-import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.result.Interval;
-import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.study.Observed;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fit: its estimates, how well it follows the counts, and its best run. */
 final class FitView extends View {
+    private static final Set<WarningCode> ABOUT_AN_ESTIMATE = Set.of(
+            WarningCode.AT_BOUND, WarningCode.NOT_IDENTIFIABLE, WarningCode.AT_CLIFF, WarningCode.REPLACES_SCHEDULE);
+
     private final FitResult fit;
     private final Outcome best;
 
@@ -31,13 +34,17 @@ final class FitView extends View {
 
     @Override
     public List<Table> tables() {
+        List<String> paths = List.copyOf(fit.estimates().keySet());
+        Stream<Anchor> ofEach =
+                IntStream.range(0, paths.size()).mapToObj(row -> new Anchor(row, paths.get(row), ABOUT_AN_ESTIMATE));
         return List.of(
                 new Table(
                         "",
-                        List.of("input", "estimate", "95% interval"),
+                        List.of("Input", "Estimate", "95% interval"),
                         fit.estimates().entrySet().stream()
                                 .map(input -> cells(input.getKey(), input.getValue()))
-                                .toList()),
+                                .toList(),
+                        ofEach.toList()),
                 new Table(
                         "",
                         List.of(),
@@ -49,7 +56,13 @@ final class FitView extends View {
                                                 "%,.1f over %s counts",
                                                 fit.deviance(),
                                                 fit.observations())),
-                                List.of("R²", Figures.of(fit.rSquared())))),
+                                List.of("R²", Figures.of(fit.rSquared()))),
+                        List.of(
+                                new Anchor(
+                                        0,
+                                        "",
+                                        Set.of(WarningCode.OBSERVATIONS_IGNORED, WarningCode.COUNTS_LOOK_SUMMED)),
+                                new Anchor(1, "", Set.of(WarningCode.POOR_FIT)))),
                 Headlines.of("The best fit", best, terms));
     }
 
@@ -62,29 +75,21 @@ final class FitView extends View {
 
     @Override
     public List<Chart> charts() {
+        Observed observed = Observed.ofEcho(summary.request(), terms.model());
         return join(
-                Line.of(results, 1).stream().flatMap(line -> overCounts(line).stream()),
+                Line.of(results, 1).stream()
+                        .flatMap(line -> new FitCharts(observed, line, terms).charts(fit.reportedShare()))
+                        .map(chart -> chart.shade(best)),
                 dayCharts().single(best));
     }
 
-    private Optional<Chart> overCounts(Line line) {
-        JsonNode observed = study().path("observed");
-        String field = Observed.fieldOf(observed, terms.model()).key();
-        if (!line.fields().contains(field)) {
-            return Optional.empty();
-        }
-        double[] fitted = Arrays.stream(line.values(field))
-                .map(value -> fit.reportedShare() * value)
-                .toArray();
-        int firstDay = new Timeline(line.startDate(), fitted.length)
-                .day(observed, observed.has("firstDate") ? "firstDate" : "firstDay", 1, "", new Faults());
-        double[] counts = IntStream.rangeClosed(1, fitted.length)
-                .mapToDouble(day -> observed.path("values").path(day - firstDay).asDouble(Double.NaN))
-                .toArray();
-        Chart chart = Chart.ofDays(terms.words(field) + ": the fit over its data", terms.unit(field), line.startDate())
-                .shade(best);
-        chart.add("Observed", counts, 1, Chart.Style.POINTS);
-        chart.add("Fitted", fitted, 0, Chart.Style.LINE);
-        return Optional.of(chart);
+    @Override
+    public Stream<CsvRow> summaryRows() {
+        return fit.estimates().entrySet().stream()
+                .map(input -> row().put("input", input.getKey())
+                        .put(input.getValue())
+                        .put("deviance", fit.deviance())
+                        .put("rSquared", fit.rSquared())
+                        .put("observations", fit.observations()));
     }
 }

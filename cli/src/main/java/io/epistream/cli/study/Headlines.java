@@ -1,15 +1,17 @@
 package io.epistream.cli.study;
 
-import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
+import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.record.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,6 +22,7 @@ final class Headlines {
     private final Outcome outcome;
     private final Terms terms;
     private final List<List<String>> rows = new ArrayList<>();
+    private final List<Anchor> anchors = new ArrayList<>();
 
     private Headlines(Outcome outcome, Terms terms) {
         this.outcome = outcome;
@@ -31,7 +34,7 @@ final class Headlines {
         headlines.addDoseTarget();
         headlines.addCourse();
         headlines.addInterventions();
-        return new Table(title, List.of(), headlines.rows);
+        return new Table(title, List.of(), headlines.rows, headlines.anchors);
     }
 
     private void addDoseTarget() {
@@ -42,8 +45,7 @@ final class Headlines {
                             .formatted(
                                     outcome.figure(Sirvvd.TARGET_DOSE2),
                                     outcome.figure(Sirvvd.TARGET_DOSE2_RATE),
-                                    Figures.words(outcome.figure(Sirvvd.VACCINATION_VERDICT))
-                                            .toLowerCase(Locale.ROOT)));
+                                    outcome.figure(Sirvvd.VACCINATION_VERDICT)));
         }
     }
 
@@ -51,6 +53,7 @@ final class Headlines {
         addPeak(Measure.PEAK_INFECTED, Measure.PEAK_INFECTED_DAY);
         addPeak(Measure.PEAK_NEW_INFECTIONS, Measure.PEAK_NEW_INFECTIONS_DAY);
         addPeak(Flexible.PEAK_ISOLATED, Flexible.PEAK_ISOLATED_DAY);
+        anchors.add(new Anchor(rows.size(), "", Anchor.TOTALS));
         add(Measure.TOTAL_INFECTIONS);
         Stream.of(
                         Measure.TOTAL_DEATHS,
@@ -61,15 +64,16 @@ final class Headlines {
                 .filter(total -> outcome.get(total) > 0)
                 .forEach(this::add);
         if (outcome.get(Measure.WAVE_COUNT) > 1) {
-            add("Waves", outcome.figure(Measure.WAVE_COUNT));
+            add(Measure.WAVE_COUNT);
         }
         add(Measure.BASIC_REPRODUCTION_NUMBER);
+        anchors.add(new Anchor(rows.size(), "", Set.of(WarningCode.AFTER_END)));
         add("Outbreak ends", end());
     }
 
     private void addPeak(Measure peak, Measure day) {
         if (outcome.has(peak)) {
-            add(terms.words(peak), outcome.figure(peak) + " on " + outcome.day(day));
+            add(terms.heading(peak), outcome.figure(peak) + " on " + outcome.day(day));
         }
     }
 
@@ -90,12 +94,14 @@ final class Headlines {
                     .collect(Collectors.joining(", "));
             String more =
                     spans.size() > MOST_SPANS_NAMED ? " and " + (spans.size() - MOST_SPANS_NAMED) + " more spans" : "";
+            anchors.add(new Anchor(
+                    rows.size(), Text.quote(name), Set.of(WarningCode.AFTER_END, WarningCode.OUTSIDE_THE_RUN)));
             add(name, spans.isEmpty() ? "never active" : "active on days " + days + more);
         });
     }
 
     private void add(Measure measure) {
-        add(terms.words(measure), outcome.figure(measure));
+        add(terms.heading(measure), outcome.figure(measure));
     }
 
     private void add(String label, String value) {

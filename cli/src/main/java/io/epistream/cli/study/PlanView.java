@@ -1,7 +1,10 @@
 package io.epistream.cli.study;
 
+import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
 import io.epistream.protocol.Results;
@@ -11,6 +14,7 @@ import io.epistream.protocol.result.DateOrNull;
 import io.epistream.protocol.result.PlanResult;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,24 +37,28 @@ final class PlanView extends View {
     @Override
     public List<Table> tables() {
         Integer stopDay = plan.stopDay();
+        List<String> names = courses().map(Map.Entry::getKey).toList();
         return List.of(
                 new Table(
                         "",
                         List.of(),
                         List.of(
                                 List.of(
-                                        "Expedient herd immunity threshold",
+                                        "Expedient herd immunity threshold (people)",
                                         Figures.of(plan.expedientHerdImmunityThreshold())),
                                 List.of(
                                         "Vaccination can stop after",
                                         stopDay == null ? "no day of this run" : Figures.day(stopDay, stopDate())))),
                 new Table(
                         "",
-                        join(Stream.of("plan"), SHOWN.stream().map(terms::heading)),
+                        join(Stream.of("Plan"), SHOWN.stream().map(terms::heading)),
                         courses()
                                 .map(course -> join(
-                                        Stream.of(course.getKey()),
+                                        Stream.of(Figures.words(course.getKey())),
                                         SHOWN.stream().map(course.getValue()::figure)))
+                                .toList(),
+                        IntStream.range(0, names.size())
+                                .mapToObj(row -> Anchor.naming(row, names.get(row)))
                                 .toList()));
     }
 
@@ -62,6 +70,21 @@ final class PlanView extends View {
             charts.forEach(chart -> chart.mark(stopDay, "vaccination can stop"));
         }
         return charts;
+    }
+
+    @Override
+    public Stream<CsvRow> summaryRows() {
+        return courses()
+                .map(course -> row().put("variant", course.getKey())
+                        .put("expedientHerdImmunityThreshold", plan.expedientHerdImmunityThreshold())
+                        .put("stopDay", plan.stopDay() == null ? "" : plan.stopDay())
+                        .put("stopDate", stopDate())
+                        .put(course.getValue()));
+    }
+
+    @Override
+    public String nameOf(Line line) {
+        return Figures.words(line.name());
     }
 
     private Stream<Map.Entry<String, Outcome>> courses() {

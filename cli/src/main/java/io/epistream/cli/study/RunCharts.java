@@ -10,15 +10,19 @@ import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The charts of a study's outcomes over its settings. */
 final class RunCharts {
@@ -64,24 +68,25 @@ final class RunCharts {
         return Arrays.stream(varying.length == 0 ? new int[] {0} : varying)
                 .boxed()
                 .flatMap(i -> paths.size() == 1
-                        ? Stream.of(line(terms.words(outcomes.get(i)), paths.get(0), points, i))
-                        : maps(terms.words(outcomes.get(i)), paths, points, i))
+                        ? Stream.of(line(outcomes.get(i), paths.get(0), points, i))
+                        : maps(terms.heading(outcomes.get(i)), paths, points, i))
                 .toList();
     }
 
-    private static Chart line(String title, String path, List<Point> points, int outcome) {
-        if (points.stream().allMatch(point -> point.settings().get(0).isNumber())) {
-            List<Point> rising = points.stream()
-                    .sorted(Comparator.comparingDouble(
-                            point -> point.settings().get(0).asDouble()))
-                    .toList();
-            return Chart.ofLines(
-                            title,
-                            path,
-                            rising.stream()
-                                    .mapToDouble(
-                                            point -> point.settings().get(0).asDouble())
-                                    .toArray())
+    private Chart line(Measure measure, String path, List<Point> points, int outcome) {
+        String title = terms.words(measure);
+        boolean overDates = points.stream().allMatch(point -> dateOf(point) != null);
+        if (overDates
+                || points.stream().allMatch(point -> point.settings().get(0).isNumber())) {
+            ToDoubleFunction<Point> place = point -> overDates
+                    ? Chart.placeOf(requireNonNull(dateOf(point)))
+                    : point.settings().get(0).asDouble();
+            List<Point> rising =
+                    points.stream().sorted(Comparator.comparingDouble(place)).toList();
+            Chart chart = overDates
+                    ? Chart.ofDates(title, path, terms.heading(measure))
+                    : Chart.ofLines(title, path, terms.heading(measure));
+            return chart.at(rising.stream().mapToDouble(place).toArray())
                     .add(
                             title,
                             rising.stream()
@@ -92,13 +97,22 @@ final class RunCharts {
         return Chart.ofBars(
                         title + cutNote(points.size(), MOST_BARS),
                         path,
-                        title,
+                        terms.heading(measure),
                         shown.stream().map(point -> nameOf(point, 0)).toList())
                 .add(
                         title,
                         shown.stream()
                                 .mapToDouble(point -> point.outcomes().get(outcome))
                                 .toArray());
+    }
+
+    /** Null unless its one setting is an ISO date. */
+    private static @Nullable LocalDate dateOf(Point point) {
+        try {
+            return LocalDate.parse(point.settings().get(0).asText());
+        } catch (DateTimeParseException other) {
+            return null;
+        }
     }
 
     /** The two longest axes span each map, and the others choose among maps. */

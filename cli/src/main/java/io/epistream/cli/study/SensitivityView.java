@@ -33,14 +33,22 @@ final class SensitivityView extends View {
 
     private Table table(Measure outcome, Map<String, Indices> byInput) {
         return new Table(
-                "Share of the variance of " + terms.heading(outcome),
-                List.of("input", "first order", "95% interval", "total", "95% interval"),
+                "Share of the variance of " + Figures.inSentence(terms.words(outcome)),
+                List.of("Input", "First order", "95% interval", "Total", "95% interval"),
                 byInput.entrySet().stream()
                         .map(input -> join(Stream.of(terms.input(input.getKey())), cells(input.getValue())))
                         .toList());
     }
 
+    /** An outcome that is the same in every run has no variance to share out. */
+    private static boolean varies(Indices indices) {
+        return !Double.isNaN(indices.total().value());
+    }
+
     private static Stream<String> cells(Indices indices) {
+        if (!varies(indices)) {
+            return Stream.of("does not vary");
+        }
         return Stream.of(indices.firstOrder(), indices.total())
                 .flatMap(index -> Stream.of(share(index.value()), share(index.low()) + " to " + share(index.high())));
     }
@@ -54,12 +62,13 @@ final class SensitivityView extends View {
         return join(
                 dayCharts().overlays(),
                 byOutcome.entrySet().stream()
+                        .filter(outcome -> outcome.getValue().values().stream().anyMatch(SensitivityView::varies))
                         .map(outcome -> chart(terms.outcome(outcome.getKey()), outcome.getValue())));
     }
 
     private Chart chart(Measure outcome, Map<String, Indices> byInput) {
         Chart chart = Chart.ofBars(
-                "Sobol indices of " + terms.heading(outcome) + ", with 95% intervals",
+                "Sobol indices of " + Figures.inSentence(terms.words(outcome)) + ", with 95% intervals",
                 "Input",
                 "Share of the variance",
                 byInput.keySet().stream().map(terms::input).toList());

@@ -1,16 +1,21 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Table;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.ThresholdResult;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A search for thresholds: where the condition flips. */
 final class ThresholdView extends View {
@@ -25,7 +30,7 @@ final class ThresholdView extends View {
 
     @Override
     public List<Table> tables() {
-        String condition = terms.heading(outcome) + " is "
+        String condition = Figures.inSentence(terms.heading(outcome)) + " "
                 + Stream.of("above", "below")
                         .filter(study()::has)
                         .map(side -> side + " " + Figures.exact(study().path(side)))
@@ -33,19 +38,23 @@ final class ThresholdView extends View {
         String input = terms.input(study().path("path").asText());
         if (crossings.isEmpty()) {
             return List.of(new Table(
-                    "Whether %s is the same for every %s that was tried".formatted(condition, input),
+                    "%s: no value that was tried changes whether “%s” holds".formatted(input, condition),
                     List.of(),
                     List.of()));
         }
         return List.of(new Table(
-                "Where it changes whether " + condition,
-                List.of(input + " before", "after", "it holds"),
+                "Where “" + condition + "” starts or stops holding",
+                List.of(input + ", before", "After", "It holds"),
                 crossings.stream()
                         .map(crossing -> List.of(
-                                Text.number(crossing.before()),
-                                Text.number(crossing.after()),
+                                cell(crossing.before(), crossing.beforeDate()),
+                                cell(crossing.after(), crossing.afterDate()),
                                 crossing.holdsBefore() ? "before" : "after"))
                         .toList()));
+    }
+
+    private static String cell(double value, @Nullable String date) {
+        return date == null ? Text.number(value) : date + " (day " + Text.number(value) + ")";
     }
 
     @Override
@@ -53,10 +62,30 @@ final class ThresholdView extends View {
         List<Chart> charts = new RunCharts(results, terms).of(List.of(outcome));
         crossings.stream()
                 .sorted(Comparator.comparingDouble(ThresholdResult.Crossing::before))
-                .forEach(crossing -> charts.get(0)
-                        .mark(
-                                crossing.before() / 2 + crossing.after() / 2,
-                                Text.number(crossing.before()) + " | " + Text.number(crossing.after())));
+                .forEach(crossing -> mark(charts.get(0), crossing));
         return join(dayCharts().overlays(), charts.stream());
+    }
+
+    private static void mark(Chart chart, ThresholdResult.Crossing crossing) {
+        String before = crossing.beforeDate();
+        String after = crossing.afterDate();
+        double middle = chart.isOverDates() && before != null && after != null
+                ? (Chart.placeOf(LocalDate.parse(before)) + Chart.placeOf(LocalDate.parse(after))) / 2
+                : crossing.before() / 2 + crossing.after() / 2;
+        chart.mark(
+                middle,
+                requireNonNullElse(before, Text.number(crossing.before())) + " | "
+                        + requireNonNullElse(after, Text.number(crossing.after())));
+    }
+
+    @Override
+    public Stream<CsvRow> summaryRows() {
+        return crossings.stream()
+                .map(crossing -> row().put("input", study().path("path").asText())
+                        .put("before", crossing.before())
+                        .put("after", crossing.after())
+                        .put("beforeDate", crossing.beforeDate())
+                        .put("afterDate", crossing.afterDate())
+                        .put("holdsBefore", crossing.holdsBefore()));
     }
 }

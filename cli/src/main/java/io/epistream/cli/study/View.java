@@ -3,6 +3,8 @@ package io.epistream.cli.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
+import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
@@ -62,7 +64,7 @@ public class View {
             return summary.status().toString();
         }
         String type = study().path("type").asText();
-        return terms.model().name() + " model" + (type.isEmpty() ? "" : ", " + type);
+        return terms.model().name() + " model" + (type.isEmpty() ? "" : ", " + Figures.inSentence(Figures.words(type)));
     }
 
     /** The tables that sum up the result, the most important first. */
@@ -85,9 +87,30 @@ public class View {
                     .put("quantile", day.quantile())
                     .put("day", day.day())
                     .put("date", day.date());
-            day.values().forEach(row::put);
+            day.values().forEach((field, value) -> {
+                if (terms.isOfTheModel(field)) {
+                    row.put(field, value);
+                } else {
+                    row.putTrailing(field, value);
+                }
+            });
             return row;
         });
+    }
+
+    /** The rows of {@code --format summary-csv}: the study's own figures, whether or not there are daily records. */
+    public Stream<CsvRow> summaryRows() {
+        return rowsWithoutDays();
+    }
+
+    /** Whether {@link #summaryRows} say what variants avert, and {@link #rows} don't. */
+    public boolean hasSavingsInSummaryAlone() {
+        return false;
+    }
+
+    /** What a curve is called. */
+    public String nameOf(Line line) {
+        return line.name();
     }
 
     Stream<CsvRow> rowsWithoutDays() {
@@ -112,7 +135,7 @@ public class View {
     }
 
     DayCharts dayCharts() {
-        return new DayCharts(results, terms);
+        return new DayCharts(results, terms, this::nameOf);
     }
 
     static <T> List<T> join(Stream<T> first, Stream<T> rest) {

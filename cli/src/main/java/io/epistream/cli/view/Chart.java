@@ -27,11 +27,20 @@ public final class Chart {
         return chart;
     }
 
-    /** Lines over rising values of an input. */
-    public static Chart ofLines(String title, String xLabel, double[] x) {
-        Chart chart = new Chart("lines", title, xLabel, title);
-        chart.json.set("x", Json.numbers(x));
+    /** Lines over rising values of an input, which {@link #at} gives. */
+    public static Chart ofLines(String title, String xLabel, String yLabel) {
+        return new Chart("lines", title, xLabel, yLabel);
+    }
+
+    /** Lines over dates that are no days of one run. {@link #at} gives each one's {@link #placeOf}. */
+    public static Chart ofDates(String title, String xLabel, String yLabel) {
+        Chart chart = ofLines(title, xLabel, yLabel);
+        chart.json.put("startDate", LocalDate.EPOCH.toString()).put("overDates", true);
         return chart;
+    }
+
+    public static double placeOf(LocalDate date) {
+        return date.toEpochDay() + 1.0;
     }
 
     public static Chart ofBars(String title, String xLabel, String yLabel, List<String> names) {
@@ -53,6 +62,16 @@ public final class Chart {
         LINE,
         POINTS,
         EDGE
+    }
+
+    /** Puts the values at these rising places, and not at 1, 2, 3… */
+    public Chart at(double[] x) {
+        json.set("x", Json.numbers(x));
+        return this;
+    }
+
+    public boolean isOverDates() {
+        return json.has("overDates");
     }
 
     public Chart add(String label, double[] values) {

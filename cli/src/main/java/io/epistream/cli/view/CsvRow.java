@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One row of CSV: column → a number, unrounded, or text. */
 public final class CsvRow {
     private final Map<String, Object> cells = new LinkedHashMap<>();
+    private final Map<String, Object> trailing = new LinkedHashMap<>();
 
     public CsvRow(Summary summary) {
         put("id", summary.id()).put("ref", summary.ref());
@@ -21,6 +22,12 @@ public final class CsvRow {
         if (value != null) {
             cells.put(column, value);
         }
+        return this;
+    }
+
+    /** In a column after all others, labels included, so that scripts which count columns find theirs in place. */
+    public CsvRow putTrailing(String column, Object value) {
+        trailing.put(column, value);
         return this;
     }
 
@@ -42,8 +49,12 @@ public final class CsvRow {
         return cells.keySet();
     }
 
+    public Set<String> trailingColumns() {
+        return trailing.keySet();
+    }
+
     public @Nullable Object get(String column) {
-        return cells.get(column);
+        return cells.containsKey(column) ? cells.get(column) : trailing.get(column);
     }
 
     private static Object cell(JsonNode value) {

@@ -24,6 +24,11 @@ public final class Figures {
                         BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());
     }
 
+    /** A quantile's level. */
+    public static String percent(double share) {
+        return Text.number(100 * share) + "%";
+    }
+
     /** An input, which must not be rounded into its neighbour. */
     public static String exact(JsonNode value) {
         return value.isNumber()
@@ -40,6 +45,11 @@ public final class Figures {
     public static String words(String name) {
         String spaced =
                 name.replaceAll("(?<=[a-z])(?=[A-Z\\d])|(?<=\\d)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
-        return spaced.substring(0, 1).toUpperCase(Locale.ROOT) + spaced.substring(1);
+        return spaced.isEmpty() ? "" : spaced.substring(0, 1).toUpperCase(Locale.ROOT) + spaced.substring(1);
+    }
+
+    /** Our own words, for the middle of a sentence. */
+    public static String inSentence(String words) {
+        return words.toLowerCase(Locale.ROOT);
     }
 }

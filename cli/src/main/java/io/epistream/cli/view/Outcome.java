@@ -39,7 +39,8 @@ public final class Outcome {
     public String figure(Measure measure) {
         return measure.isNumber()
                 ? Figures.of(get(measure))
-                : outcome.json().path(measure.name()).asText();
+                : Figures.inSentence(
+                        Figures.words(outcome.json().path(measure.name()).asText()));
     }
 
     /** "day 194", with its date if it has one. */

@@ -1,14 +1,21 @@
 package io.epistream.cli.view;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.result.Saving;
+import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.study.Observed;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The model behind one result, and what its fields and outcomes are called. Nothing else looks a model up. */
 public final class Terms {
@@ -25,6 +32,32 @@ public final class Terms {
             Measure.PEAK_INFECTED,
             Measure.TOTAL_INFECTIONS,
             Measure.TOTAL_DEATHS);
+
+    /** What a fit adds to its daily records: the observed field, scaled by the share that is reported. */
+    public static final String EXPECTED_COUNT = "expectedCount";
+
+    private static final Map<Measure, String> WORDS = Map.of(
+            Measure.PEAK_INFECTED_DAY,
+            "Peak day",
+            Measure.WAVE_COUNT,
+            "Waves",
+            Sirvvd.TARGET_DOSE2,
+            "Second doses needed",
+            Sirvvd.TARGET_DOSE2_RATE,
+            "Second-dose rate needed",
+            Sirvvd.VACCINATION_VERDICT,
+            "Dose target");
+    private static final Map<Measure, String> UNITS = Map.of(
+            Measure.PEAK_NEW_INFECTIONS,
+            "people a day",
+            Measure.INFECTIONS_AT_PEAK,
+            "people",
+            Sirvvd.TARGET_DOSE2,
+            "people",
+            Sirvvd.TARGET_DOSE2_RATE,
+            "share",
+            Sirvvd.GROWTH_RATE,
+            "per day");
 
     private final Summary summary;
 
@@ -46,13 +79,24 @@ public final class Terms {
         return model().measureChoice().get(Json.text(name));
     }
 
+    /** The model's field, or the one whose kind a study's own field shares. */
+    public Field field(String name) {
+        return isOfTheModel(name)
+                ? model().fieldChoice().get(Json.text(name))
+                : Observed.fieldOf(summary.request().at("/study/observed"), model());
+    }
+
+    public boolean isOfTheModel(String field) {
+        return !field.equals(EXPECTED_COUNT);
+    }
+
     public Field.Kind kindOf(String field) {
-        return model().fieldChoice().get(Json.text(field)).kind();
+        return field(field).kind();
     }
 
     /** Whether a field counts people who are ill, who are usually far fewer than the others. */
     public boolean countsTheIll(String field) {
-        return field.matches("(?i).*infected.*|spreaders|isolated");
+        return field(field).key().matches("(?i).*infected.*|spreaders|isolated");
     }
 
     public String words(String field) {
@@ -68,23 +112,52 @@ public final class Terms {
     }
 
     public String words(Measure outcome) {
-        return Figures.words(outcome.name());
+        return WORDS.getOrDefault(outcome, Figures.words(outcome.name()));
     }
 
     public String words(Saving saving) {
         return Figures.words(saving.key());
     }
 
+    /** Its words, with its unit where they don't already say it. */
     public String heading(Measure outcome) {
-        return outcome.name();
+        boolean countsPeople = !outcome.isDay() && outcome.name().matches("(peak|total).*");
+        String unit = UNITS.getOrDefault(outcome, countsPeople ? "people" : "");
+        return words(outcome) + (unit.isEmpty() ? "" : " (" + unit + ")");
     }
 
     public String heading(Saving saving) {
-        return saving.key();
+        return words(saving) + " (people)";
     }
 
-    /** What a study's path names. */
+    /** What a path names: "pfc" is "Infectious capacity", and "/interventions/0/from" is "lockdown: from". */
     public String input(String path) {
-        return path;
+        List<String> parts = new ArrayList<>();
+        JsonNode place = summary.request();
+        String previous = "";
+        for (String step : path.strip().replaceFirst("^/", "").split(path.contains("/") ? "/" : "\\.", -1)) {
+            boolean isIndex = step.matches("\\d{1,9}");
+            place = isIndex && place.isArray() ? place.path(Integer.parseInt(step)) : place.path(step);
+            if (previous.equals("variants")) {
+                parts.add(step);
+            } else if (isIndex) {
+                parts.add(place.path("name")
+                        .asText((previous.matches("(?i).*interventions") ? "intervention " : "span ")
+                                + (Integer.parseInt(step) + 1)));
+            } else if (!step.matches("(?i)parameters|options|study|variants|(add)?interventions")) {
+                parts.add(parts.isEmpty() ? key(step) : Figures.inSentence(key(step)));
+            }
+            previous = step;
+        }
+        return parts.isEmpty() ? Figures.words(previous) : String.join(": ", parts);
+    }
+
+    private String key(String spelling) {
+        Key known = model().parametersShape().child(spelling, MissingNode.getInstance());
+        if (known == null) {
+            return Figures.words(spelling);
+        }
+        boolean isPeriod = model().parameter(known.name()).kind() == Parameter.Kind.PERIOD;
+        return Figures.words(known.name()) + (isPeriod && !known.name().endsWith("Days") ? " (days)" : "");
     }
 }

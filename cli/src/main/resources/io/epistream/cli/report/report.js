@@ -17,6 +17,8 @@
   };
   const tick = (value) => (Math.abs(value) >= 1e6 ? value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 }) : figure(value));
   const dateOf = (chart, day) => new Date(Date.parse(chart.startDate) + (day - 1) * DAY_MILLIS).toISOString().split("T")[0];
+  // Names that are alike differ at one end or the other.
+  const shorten = (name, letters) => (name.length > letters ? name.slice(0, letters / 2) + "…" + name.slice(1 - letters / 2) : name);
   const count = (length, first) => Array.from({ length }, (_, i) => first + i);
   const yAxis = (label) => ({ label, size: 70, values: (_, ticks) => ticks.map(tick) });
   const fromZero = (_, min, max) => [Math.min(0, min * 1.1), max > 0 ? max * 1.1 : min < 0 ? 0 : 1];
@@ -24,14 +26,13 @@
   /** An axis with a name at each whole number, thinned out to what fits. */
   function namedAxis(label, names, pixels) {
     const step = Math.ceil((names.length * Math.min(90, 14 + 8 * Math.max(...names.slice(0, 500).map((name) => name.length)))) / pixels);
-    const letters = Math.max(10, Math.floor((pixels * step) / names.length / 7));
-    const shorten = (name) => (name.length > letters ? "…" + name.slice(1 - letters) : name);
+    const letters = Math.max(10, Math.floor((pixels * step) / names.length / 8));
     return {
       label,
       grid: { show: false },
       splits: () => count(names.length, 0).filter((i) => i % step === 0),
       filter: (_, ticks) => ticks,
-      values: (_, ticks) => ticks.map((i) => shorten(names[i])),
+      values: (_, ticks) => ticks.map((i) => shorten(names[i], letters)),
     };
   }
 
@@ -88,9 +89,12 @@
 
   function lines(chart) {
     const xs = chart.x ?? count(Math.max(...chart.series.map((series) => series.values.length)), 1);
-    const nameOf = (x) => (chart.startDate ? `${dateOf(chart, x)} (day ${x})` : String(x));
+    const nameOf = (x) => (chart.overDates ? dateOf(chart, x) : chart.startDate ? `${dateOf(chart, x)} (day ${x})` : String(x));
+    const hasCounts = chart.series.some(({ style }) => style === "points");
     const series = chart.series.map(({ label, colour, style }) => ({
-      label,
+      label: shorten(label, 70),
+      // A line's own dots would hide the counts.
+      ...(hasCounts && { points: { show: false } }),
       stroke: COLOURS[colour] + (style === "edge" ? "66" : ""),
       width: style === "edge" ? 1 : 2,
       dash: style === "line" ? DASHES[colour] : [],
@@ -100,7 +104,7 @@
     const options = {
       scales: { x: { time: false }, y: { range: fromZero } },
       axes: [
-        { label: chart.xLabel, space: 100, values: (_, ticks) => ticks.map((x) => (chart.startDate ? dateOf(chart, x) : tick(x))) },
+        { label: chart.xLabel, space: 100, values: (_, ticks) => ticks.map((x) => (!chart.startDate ? tick(x) : Number.isInteger(x) ? dateOf(chart, x) : "")) },
         yAxis(chart.yLabel),
       ],
       series: [{ label: chart.xLabel, value: (_, x) => (x == null ? "–" : nameOf(x)) }, ...series],

@@ -1,0 +1,82 @@
+package io.epistream.cli.format;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Names;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.request.Output;
+import io.epistream.protocol.request.Request;
+import io.epistream.protocol.study.Ensemble;
+import io.epistream.protocol.study.Fit;
+import io.epistream.worker.settings.UsageError;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the hubverse format needs of a request, as far as that can be told before it is computed. */
+final class HubverseRequests {
+    static final int WEEK = 7;
+    static final String NO_DAYS = "has no daily results; add --set /output/daily=series";
+    static final String NO_DATES = "has no dates; add a startDate, as with --set startDate=2021-01-03";
+    static final String TOO_SHORT = "is shorter than a week; give it more days";
+    static final String TOO_MANY_QUANTILES =
+            "has too many weekly quantiles for its summary (10,000 at most); name fewer output.fields";
+
+    private static final int MOST_WEEKLY_QUANTILES = 10_000;
+
+    private HubverseRequests() {}
+
+    /** Why its results could not be exported. */
+    static Optional<String> obstacle(Request request) {
+        if (request.output().daily() == Output.Daily.NONE) {
+            return Optional.of(NO_DAYS);
+        }
+        if (valuesOf("startDate", request).anyMatch(Json::isAbsent)) {
+            return Optional.of(NO_DATES);
+        }
+        if (valuesOf("days", request).anyMatch(days -> days.isNumber() && days.asInt() < WEEK)) {
+            return Optional.of(TOO_SHORT);
+        }
+        if (request.study() instanceof Ensemble ensemble) {
+            double curves =
+                    (double) ensemble.variants().size() * ensemble.quantiles().size();
+            int weeks = request.scenario().timeline().lastDay() / WEEK;
+            if (curves * flows(request) * weeks > MOST_WEEKLY_QUANTILES) {
+                return Optional.of(TOO_MANY_QUANTILES);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether weeks would be sums of rounded days. An ensemble sums its own, before it rounds. */
+    static boolean sumsRoundedDays(Request request) {
+        return request.output().decimals() != Output.FULL
+                && !(request.study() instanceof Ensemble)
+                && (flows(request) > 0 || request.study() instanceof Fit);
+    }
+
+    static UsageError refusal(String name, String cause) {
+        return new UsageError("--format hubverse can't show request " + Text.quote(name) + ", which " + cause);
+    }
+
+    private static long flows(Request request) {
+        return request.output().fields().stream()
+                .filter(field -> field.kind() == Field.Kind.FLOW)
+                .count();
+    }
+
+    /** What the runs have for a key of the request. Where a study's path sets it, only the results can tell. */
+    private static Stream<JsonNode> valuesOf(String key, Request request) {
+        JsonNode study = request.echo().path("study");
+        if (study.findValuesAsText("path").stream()
+                .anyMatch(path -> Names.fold(path).replace("/", "").equalsIgnoreCase(key))) {
+            return Stream.empty();
+        }
+        return Stream.concat(
+                Stream.of(request.echo().path(key)),
+                study.path("variants")
+                        .valueStream()
+                        .filter(patch -> patch.has(key))
+                        .map(patch -> patch.path(key)));
+    }
+}
