@@ -1,8 +1,14 @@
 package io.epistream.cli.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.epistream.cli.observed.CaseFile;
+import io.epistream.cli.observed.Choices;
+import io.epistream.cli.observed.Series;
+import io.epistream.cli.observed.Weeks;
+import io.epistream.cli.table.Source;
+import io.epistream.cli.table.TableFile;
 import io.epistream.protocol.json.DateOrder;
 import io.epistream.protocol.json.DecimalMark;
 import io.epistream.protocol.json.Faults;
@@ -16,19 +22,22 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Fills in a fit's counts from a CSV file. */
+/** Fills in a fit's counts from a file. */
 public final class ObservedOptions {
     @CommandLine.Option(
             names = "--observed",
-            paramLabel = "FILE.csv",
-            description = "The counts for a fit. One date column and one count column need no more flags")
+            paramLabel = "FILE",
+            description =
+                    "The counts for a fit, as CSV or .xlsx. One column of dates or weeks and one of counts need no more flags")
     private @Nullable Path file;
 
     @CommandLine.Option(
@@ -37,7 +46,10 @@ public final class ObservedOptions {
             description = "The column of counts, by name or by number from 1")
     private @Nullable String column;
 
-    @CommandLine.Option(names = "--date-column", paramLabel = "NAME", description = "The column of dates")
+    @CommandLine.Option(
+            names = "--date-column",
+            paramLabel = "NAME",
+            description = "The column of dates, weeks or day numbers")
     private @Nullable String dateColumn;
 
     @CommandLine.Option(
@@ -48,6 +60,33 @@ public final class ObservedOptions {
 
     @CommandLine.Option(names = "--cumulative", description = "The counts are running totals")
     private boolean isCumulative;
+
+    @CommandLine.Option(names = "--line-list", description = "Each row is one case")
+    private boolean isLineList;
+
+    @CommandLine.Option(names = "--sum", description = "Adds up the rows that share a date")
+    private boolean isSummed;
+
+    @CommandLine.Option(
+            names = "--period",
+            paramLabel = "day|week|since-last",
+            description = "The days that each dated count covers")
+    private Choices.@Nullable Period period;
+
+    @CommandLine.Option(
+            names = "--date-marks",
+            paramLabel = "start|end",
+            description = "Which day of its week or period a date is")
+    private Choices.@Nullable DateMarks dateMarks;
+
+    @CommandLine.Option(names = "--weeks", paramLabel = "iso|mmwr", description = "How weeks are numbered")
+    private @Nullable Weeks weeks;
+
+    @CommandLine.Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, by name or by number from 1")
+    private @Nullable String sheet;
 
     @CommandLine.Option(
             names = "--from",
@@ -82,7 +121,7 @@ public final class ObservedOptions {
     private @Nullable Charset encoding;
 
     /** Standard input can be read only once. */
-    private byte @Nullable [] bytes;
+    private @Nullable Source source;
 
     static final class IsoDate implements CommandLine.ITypeConverter<LocalDate> {
         @Override
@@ -103,8 +142,21 @@ public final class ObservedOptions {
 
     void checkUsage() {
         boolean describesFile = isCumulative
+                || isLineList
+                || isSummed
                 || !where.isEmpty()
-                || Stream.of(column, dateColumn, from, to, dateOrder, decimalMark, encoding)
+                || Stream.of(
+                                column,
+                                dateColumn,
+                                from,
+                                to,
+                                dateOrder,
+                                decimalMark,
+                                encoding,
+                                period,
+                                dateMarks,
+                                weeks,
+                                sheet)
                         .anyMatch(Objects::nonNull);
         if (describesFile && file == null) {
             throw new UsageError(
@@ -124,20 +176,57 @@ public final class ObservedOptions {
             throw new IllegalArgumentException(
                     "--cumulative makes daily counts, but study.observed.field is no daily flow; leave the flag out, or fit a field such as newDeaths");
         }
-        bytes = bytes == null ? UserFile.read(file) : bytes;
-        CaseFile.Choices choices = new CaseFile.Choices(
-                column, dateColumn, where, isCumulative, isFlow, from, to, dateOrder, decimalMark, encoding);
-        CaseFile.Daily counts = CaseFile.read(UserFile.name(file), bytes, choices, notes);
-        request.set("/study/observed/firstDay", NullNode.instance);
-        request.set("/study/observed/firstDate", Json.text(counts.firstDate().toString()));
+        source = source == null ? UserFile.source(file) : source;
+        Choices choices = new Choices(
+                new TableFile.Choices(encoding, sheet),
+                column,
+                dateColumn,
+                where,
+                isCumulative,
+                isLineList,
+                isSummed,
+                isFlow,
+                period,
+                dateMarks,
+                weeks,
+                startDate(request),
+                from,
+                to,
+                dateOrder,
+                decimalMark);
+        Series counts = CaseFile.read(UserFile.name(file), source, choices, notes);
+        write(counts, request);
+        if (counts.firstDay() == null && Json.isAbsent(request.get("/startDate"))) {
+            EarlyStart.choose(request, counts, notes);
+        }
+    }
+
+    private void write(Series counts, RequestEditor request) {
+        Integer firstDay = counts.firstDay();
+        request.set("/study/observed/firstDay", firstDay == null ? NullNode.instance : IntNode.valueOf(firstDay));
+        request.set(
+                "/study/observed/firstDate",
+                firstDay == null ? Json.text(counts.firstDate().toString()) : NullNode.instance);
         request.set(
                 "/study/observed/values",
                 Json.numbers(
                         counts.values().stream().mapToDouble(value -> value).toArray()));
-        if (Json.isAbsent(request.get("/startDate"))) {
-            request.set("/startDate", Json.text(counts.firstDate().toString()));
-            notes.accept("the request has no startDate, so day 1 is the first count's date, " + counts.firstDate());
+        List<Integer> periods = counts.periods();
+        if (Set.copyOf(periods).size() > 1) {
+            request.set(
+                    "/study/observed/period",
+                    Json.numbers(periods.stream().mapToDouble(days -> days).toArray()));
+        } else if (periods.get(0) > 1 || period != null || !Json.isAbsent(request.get("/study/observed/period"))) {
+            // Daily counts go without the key, which a worker of release 0.1.0 would reject.
+            request.set("/study/observed/period", IntNode.valueOf(periods.get(0)));
         }
+    }
+
+    /** A faulty date is left for the request's rejection to name. */
+    private static @Nullable LocalDate startDate(RequestEditor request) {
+        JsonNode written = request.get("/startDate");
+        JsonNode date = Json.isAbsent(written) ? null : DateShape.DATE.read(written, "", new Faults());
+        return date == null ? null : LocalDate.parse(date.asText());
     }
 
     /** An unknown field is left for the request's rejection to name. */

@@ -1,5 +1,6 @@
 package io.epistream.cli.input;
 
+import io.epistream.cli.table.Source;
 import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,13 @@ public final class UserFile {
         } catch (IOException e) {
             throw UsageError.of("read", file, e);
         }
+    }
+
+    /** A regular file stays on disk. A pipe can be read only once, so it is held in memory. */
+    static Source source(Path file) {
+        return !isStandardInput(file) && Files.isRegularFile(file) && Files.isReadable(file)
+                ? new Source.OnDisk(file)
+                : new Source.InMemory(read(file));
     }
 
     private static boolean isStandardInput(Path file) {

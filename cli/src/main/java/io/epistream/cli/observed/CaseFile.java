@@ -1,173 +1,140 @@
 package io.epistream.cli.observed;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import io.epistream.protocol.json.DateOrder;
-import io.epistream.protocol.json.DecimalMark;
-import io.epistream.protocol.json.Text;
+import io.epistream.cli.observed.TimeColumns.Kind;
+import io.epistream.cli.table.Rows;
+import io.epistream.cli.table.Source;
+import io.epistream.cli.table.TableFile;
 import io.epistream.worker.settings.UsageError;
-import java.nio.charset.Charset;
 import java.time.LocalDate;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads one series of daily counts from a CSV file. What could be read two ways is refused, with the flag that settles it. */
+/**
+ * Reads one series of counts from a table. What it assumes is noted, and what could be read two ways is refused, each
+ * with the flag that settles it.
+ */
 public final class CaseFile {
-    /**
-     * What the user has said about the file.
-     *
-     * @param isFlow whether each count is to be fitted to one day's flow, and not to a stock
-     */
-    public record Choices(
-            @Nullable String column,
-            @Nullable String dateColumn,
-            Map<String, String> where,
-            boolean isCumulative,
-            boolean isFlow,
-            @Nullable LocalDate from,
-            @Nullable LocalDate to,
-            @Nullable DateOrder dateOrder,
-            @Nullable DecimalMark decimalMark,
-            @Nullable Charset encoding) {}
-
-    /** One value a day; NaN for a missing one. */
-    public record Daily(LocalDate firstDate, List<Double> values) {}
-
     private final Choices choices;
     private final Consumer<String> notes;
-    private final Delimited text;
-    private final Sheet sheet;
+    private final Rows table;
+    private final Layout layout;
 
-    private CaseFile(byte[] bytes, Choices choices, Consumer<String> notes) {
+    private CaseFile(Source source, Choices choices, Consumer<String> notes) {
         this.choices = choices;
         this.notes = notes;
-        text = Delimited.parse(Decoding.decode(bytes, choices.encoding(), notes));
-        sheet = new Sheet(text.rows(), choices.dateColumn(), notes);
+        table = TableFile.open(source, choices.table(), TimeColumns::isTime, notes);
+        layout = Layout.find(table, choices.dateColumn());
     }
 
-    public static Daily read(String name, byte[] bytes, Choices choices, Consumer<String> notes) {
+    public static Series read(String name, Source source, Choices choices, Consumer<String> notes) {
         try {
-            return new CaseFile(bytes, choices, note -> notes.accept(name + ": " + note)).read();
+            return new CaseFile(source, choices, note -> notes.accept(name + ": " + note)).read();
         } catch (UsageError e) {
             throw new UsageError(name + ": " + e.getMessage());
         }
     }
 
-    private Daily read() {
-        List<Row> rows = chosenRows();
-        int column = choices.column() == null ? findCountColumn(rows) : sheet.column(choices.column());
-        Series series = new Series(byDate(rows, column), notes);
-        if (choices.isFlow()) {
-            series.refuseIfNotDaily();
+    private Series read() {
+        TimeColumns times = layout.times();
+        boolean isDated = times.kind() == Kind.DATE || isNumbered();
+        checkFlags(isDated);
+        Survey survey = new Survey(layout, new Filter(layout, choices.where()));
+        String timeNames = times.columns().stream().map(layout.header()::name).collect(Collectors.joining(" "));
+        Function<String, Count> daysOf = times.settle(survey.times(), timeNames, choices, notes);
+        List<Count> given;
+        String origin;
+        if (isLineList(survey)) {
+            given = LineList.count(survey, daysOf, choices, notes);
+            origin = "the rows of each date in " + layout.describeTimes();
+        } else {
+            CountColumn column = CountColumn.find(layout, survey, choices.column());
+            survey.accountForUndatedCounts(notes);
+            given = column.read(daysOf, table.isCommaSeparated(), choices, notes);
+            origin = layout.countColumn() == null
+                    ? "column " + layout.header().describe(column.column())
+                    : "a column for each date";
         }
-        if (choices.isFlow() && !choices.isCumulative()) {
-            series.warnIfNeverFalling();
+        List<Count> counts = new Periods(choices, datesStartPeriods(), this::dayName, notes).of(given, isDated);
+        summarise(counts, origin);
+        return Series.of(counts, isNumbered() ? dayNumber(counts.get(0).first()) : null);
+    }
+
+    private void checkFlags(boolean isDated) {
+        if (!isDated
+                && (choices.dateMarks() != null
+                        || (choices.period() != null && choices.period() != Choices.Period.WEEK))) {
+            throw new UsageError("the file itself gives each count's period, in " + layout.describeTimes()
+                    + "; leave out --period and --date-marks");
         }
-        Daily daily = (choices.isCumulative() ? series.differences() : series)
-                .between(choices.from(), choices.to())
-                .toDaily(choices.isCumulative() ? "the running total falls" : "the count is negative");
-        long missing = daily.values().stream().filter(value -> value.isNaN()).count();
-        notes.accept("%d counts from column %s, %s to %s%s"
+        if (isNumbered() && choices.startDate() == null && (choices.from() != null || choices.to() != null)) {
+            throw new UsageError("the file numbers its days, so --from and --to need a startDate in the request");
+        }
+    }
+
+    private boolean isLineList(Survey survey) {
+        boolean mayBeOne = choices.column() == null
+                && layout.countColumn() == null
+                && !choices.isSummed()
+                && !choices.isCumulative();
+        if (!choices.isLineList() && !(mayBeOne && LineList.isEvident(layout.header(), survey))) {
+            return false;
+        }
+        if (!mayBeOne) {
+            throw new UsageError(
+                    "--line-list counts rows, so it can't go with --column, --sum, --cumulative or a column for each date");
+        }
+        if (!choices.isFlow()) {
+            throw new UsageError(
+                    "a row for each case gives new cases, but study.observed.field is no daily flow; fit a field such as newCases");
+        }
+        notes.accept((choices.isLineList()
+                        ? ""
+                        : "read as a line list, with one case on each row; --column names a column of counts instead. ")
+                + (choices.isLineList() ? "if" : "If")
+                + " the last days' cases are not all in yet, leave them out with --to");
+        return true;
+    }
+
+    private boolean datesStartPeriods() {
+        return choices.dateMarks() == null
+                ? layout.times().columns().stream().anyMatch(layout.header()::saysStart)
+                : choices.dateMarks() == Choices.DateMarks.START;
+    }
+
+    private void summarise(List<Count> counts, String origin) {
+        long first = counts.get(0).first();
+        long last = counts.get(counts.size() - 1).last();
+        long missing = last - first + 1 - counts.stream().mapToLong(Count::days).sum();
+        if (isNumbered()) {
+            notes.accept("read " + layout.describeTimes()
+                    + " as days of the run, where day 1 is the first; --date-column chooses another");
+        }
+        notes.accept("%d %scounts from %s, %s to %s%s"
                 .formatted(
-                        daily.values().size() - missing,
-                        sheet.describe(column),
-                        daily.firstDate(),
-                        daily.firstDate().plusDays(daily.values().size() - 1L),
+                        counts.size(),
+                        counts.stream().allMatch(count -> count.days() == Count.WEEK) ? "weekly " : "",
+                        origin,
+                        dayName(first),
+                        dayName(last),
                         missing == 0 ? "" : "; days missing: " + missing));
-        return daily;
     }
 
-    private List<Row> chosenRows() {
-        List<Row> rows = sheet.rows();
-        for (Map.Entry<String, String> filter : choices.where().entrySet()) {
-            int column = sheet.column(filter.getKey());
-            String wanted = Delimited.clean(filter.getValue());
-            List<Row> kept = rows.stream()
-                    .filter(row -> row.cell(column).equalsIgnoreCase(wanted))
-                    .toList();
-            if (kept.isEmpty()) {
-                throw new UsageError("no row has %s in column %s; its values are %s"
-                        .formatted(
-                                Text.quote(wanted),
-                                sheet.describe(column),
-                                Sheet.list(rows.stream()
-                                        .map(row -> Text.quote(row.cell(column)))
-                                        .distinct()
-                                        .toList())));
-            }
-            rows = kept;
-        }
-        return rows;
+    private boolean isNumbered() {
+        return layout.times().kind() == Kind.DAY_NUMBER;
     }
 
-    private int findCountColumn(List<Row> rows) {
-        Set<Integer> taken =
-                choices.where().keySet().stream().map(sheet::column).collect(Collectors.toSet());
-        int[] columns = IntStream.range(0, sheet.width())
-                .filter(column -> column != sheet.dateColumn() && !taken.contains(column) && holdsCounts(rows, column))
-                .toArray();
-        // pandas and R save row numbers in a first column without a name.
-        boolean hasRowNumbers = columns.length == 2
-                && columns[0] == 0
-                && sheet.name(0).isEmpty()
-                && !sheet.name(columns[1]).isEmpty();
-        if (columns.length == 1 || hasRowNumbers) {
-            return columns[columns.length - 1];
-        }
-        throw new UsageError(
-                columns.length == 0
-                        ? "no column holds counts; name it with --column to learn which cell is not a number"
-                        : "several columns hold numbers: " + sheet.describe(columns) + "; choose one with --column");
+    private int dayNumber(long day) {
+        return Math.toIntExact(
+                day - requireNonNullElse(choices.startDate(), LocalDate.EPOCH).toEpochDay() + 1);
     }
 
-    private static boolean holdsCounts(List<Row> rows, int column) {
-        List<String> cells = rows.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !Counts.isMissing(cell))
-                .limit(Delimited.ROWS_SAMPLED)
-                .toList();
-        return 4 * cells.stream().filter(Counts::looksLikeOne).count() > cells.size();
-    }
-
-    private NavigableMap<LocalDate, Double> byDate(List<Row> rows, int column) {
-        DateOrder order = Dates.settle(sheet.rows(), sheet.dateColumn(), choices.dateOrder());
-        DecimalMark mark = Counts.settle(rows, column, text.delimiter(), choices.decimalMark(), notes);
-        Map<LocalDate, Row> seen = new HashMap<>();
-        NavigableMap<LocalDate, Double> counts = new TreeMap<>();
-        for (Row row : rows) {
-            LocalDate date = requireNonNull(order.read(row.cell(sheet.dateColumn())));
-            Row earlier = seen.put(date, row);
-            if (earlier != null) {
-                throw row.fault(date + " is also on line " + earlier.line() + howToChoose(earlier, row, column));
-            }
-            double count = Counts.read(row.cell(column), mark);
-            if (Double.isInfinite(count)) {
-                throw row.fault(Text.quote(row.cell(column)) + " is too large for a count");
-            }
-            counts.put(date, count);
-        }
-        return counts;
-    }
-
-    private String howToChoose(Row one, Row other, int countColumn) {
-        return IntStream.range(0, sheet.width())
-                .filter(column -> column != countColumn
-                        && column != sheet.dateColumn()
-                        && !one.cell(column).equals(other.cell(column)))
-                .boxed()
-                .min(Comparator.comparing(column -> Counts.looksLikeOne(one.cell(column))))
-                .map(column -> "; choose one series, as with --where "
-                        + Text.quote((sheet.name(column).isEmpty() ? String.valueOf(column + 1) : sheet.name(column))
-                                + "=" + one.cell(column)))
-                .orElse("; keep one row for each date");
+    private String dayName(long day) {
+        return isNumbered()
+                ? "day " + dayNumber(day)
+                : LocalDate.ofEpochDay(day).toString();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.epistream.protocol.json.DateOrder;
 import io.epistream.protocol.json.Text;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates, all in one order. */
 final class Dates {
-    /** Two-digit years can pass for days, but no file of daily counts has its rows a year apart. */
+    /** Two-digit years can pass for days, but no file of counts has its rows a year apart. */
     private static final int YEARLY = 300;
 
     private Dates() {}
@@ -27,15 +28,15 @@ final class Dates {
     }
 
     /** The order that the whole column allows. */
-    static DateOrder settle(List<Row> rows, int column, @Nullable DateOrder chosen) {
-        Map<String, Row> distinct = new LinkedHashMap<>();
-        rows.forEach(row -> distinct.putIfAbsent(row.cell(column), row));
+    static DateOrder settle(Collection<Entry> dates, @Nullable DateOrder chosen) {
+        Map<String, Entry> distinct = new LinkedHashMap<>();
+        dates.forEach(date -> distinct.putIfAbsent(date.text(), date));
         List<DateOrder> orders = new ArrayList<>(chosen == null ? List.of(DateOrder.values()) : List.of(chosen));
-        distinct.forEach((text, row) -> {
+        distinct.forEach((text, entry) -> {
             DateOrder likeliest = orders.get(0);
             orders.removeIf(order -> order.read(text) == null);
             if (orders.isEmpty()) {
-                throw row.fault("%s is not a date in the order %s, which %s"
+                throw entry.fault("%s is not a date in the order %s, which %s"
                         .formatted(
                                 Text.quote(text),
                                 name(likeliest),
@@ -47,9 +48,9 @@ final class Dates {
         }
         DateOrder first = orders.get(0);
         for (DateOrder other : orders.subList(1, orders.size())) {
-            distinct.forEach((text, row) -> {
+            distinct.forEach((text, entry) -> {
                 if (!Objects.equals(first.read(text), other.read(text))) {
-                    throw row.fault(
+                    throw entry.fault(
                             "%s could be %s or %s, and no other date settles it; give --date-order %s or --date-order %s"
                                     .formatted(
                                             Text.quote(text),

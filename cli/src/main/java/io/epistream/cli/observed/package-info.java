@@ -1,4 +1,4 @@
-/** Reads counts from CSV files, as health offices and spreadsheets save them. */
+/** Finds a series of counts in a table, as health offices publish them. */
 @NullMarked
 package io.epistream.cli.observed;
 

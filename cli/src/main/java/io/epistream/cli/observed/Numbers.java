@@ -10,55 +10,68 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of counts, all with one decimal mark. */
-final class Counts {
+final class Numbers {
     private static final Set<String> MISSING = Set.of(
             "", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null",
             "none");
 
-    private Counts() {}
+    /** Small counts are withheld to protect the people in them: {@code <10}, {@code 1-4}, {@code *}. */
+    private static final Pattern SUPPRESSED = Pattern.compile(
+            "(?i)(<=?|[≤≦]|less than|fewer than|under) ?\\d+|[01] ?(-|–|~|to) ?\\d\\d?|\\d+(未満|以下)|\\*+|\\[?[cx]]?|supp(ressed|\\.)?");
+
+    private Numbers() {}
 
     static boolean looksLikeOne(String cell) {
-        return Stream.of(DecimalMark.values()).anyMatch(mark -> mark.read(cell) != null);
+        return cell.chars().anyMatch(Character::isDigit)
+                && Stream.of(DecimalMark.values()).anyMatch(mark -> mark.read(cell) != null);
     }
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    /** NaN for a missing count. */
+    static boolean isSuppressed(String cell) {
+        return SUPPRESSED.matcher(cell).matches();
+    }
+
+    /** NaN for a missing or suppressed count. */
     static double read(String cell, DecimalMark mark) {
-        return isMissing(cell) ? Double.NaN : requireNonNull(mark.read(cell)).doubleValue();
+        return isMissing(cell) || isSuppressed(cell)
+                ? Double.NaN
+                : requireNonNull(mark.read(cell)).doubleValue();
     }
 
     /** The mark that the whole column allows. */
     static DecimalMark settle(
-            List<Row> rows, int column, char delimiter, @Nullable DecimalMark chosen, Consumer<String> notes) {
-        List<Row> counted =
-                rows.stream().filter(row -> !isMissing(row.cell(column))).toList();
+            List<Entry> cells, boolean isCommaSeparated, @Nullable DecimalMark chosen, Consumer<String> notes) {
+        List<Entry> counted = cells.stream()
+                .filter(cell -> !isMissing(cell.text()) && !isSuppressed(cell.text()))
+                .toList();
         List<DecimalMark> marks = new ArrayList<>(chosen == null ? List.of(DecimalMark.values()) : List.of(chosen));
-        for (Row row : counted) {
-            String cell = row.cell(column);
+        for (Entry entry : counted) {
+            String cell = entry.text();
             marks.removeIf(mark -> mark.read(cell) == null);
             if (marks.isEmpty()) {
-                throw row.fault(Text.quote(cell)
+                throw entry.fault(Text.quote(cell)
                         + (looksLikeOne(cell)
                                 ? " has another decimal mark than "
                                         + (chosen == null ? "the lines above it" : "--decimal-mark gives")
                                 : " is not a number; write NA or nothing for a missing count"));
             }
         }
-        Optional<Row> doubtful = counted.stream()
-                .filter(row -> row.cell(column).matches(".*[.,].*"))
+        Optional<Entry> doubtful = counted.stream()
+                .filter(entry -> entry.text().matches(".*[.,].*"))
                 .findFirst();
         if (marks.size() == 1 || doubtful.isEmpty()) {
             return marks.get(0);
         }
-        String example = doubtful.get().cell(column);
-        DecimalMark mark = inDoubt(example, counted.stream().map(row -> row.cell(column)), delimiter);
+        String example = doubtful.get().text();
+        DecimalMark mark = inDoubt(example, counted.stream().map(Entry::text), isCommaSeparated);
         if (mark == null) {
             throw doubtful.get()
                     .fault(
@@ -74,11 +87,11 @@ final class Counts {
     }
 
     /** Every separator has three digits after it. Beside whole hundreds, it can only be setting off thousands. */
-    private static @Nullable DecimalMark inDoubt(String example, Stream<String> cells, char delimiter) {
+    private static @Nullable DecimalMark inDoubt(String example, Stream<String> cells, boolean isCommaSeparated) {
         if (cells.anyMatch(cell -> cell.matches("[1-9]\\d\\d")) && !example.matches("\\d{3}[.,].*")) {
             return example.contains(",") ? DecimalMark.POINT : DecimalMark.COMMA;
         }
         // Where the comma is the decimal mark, spreadsheets put semicolons between the columns.
-        return delimiter == ',' && example.contains(",") ? DecimalMark.POINT : null;
+        return isCommaSeparated && example.contains(",") ? DecimalMark.POINT : null;
     }
 }
