@@ -1,8 +1,5 @@
 package io.epistream.cli;
 
-import java.time.LocalDate;
-import io.epistream.cli.study.View;
-
 import static io.epistream.cli.Invocation.EXAMPLES;
 import static io.epistream.cli.Invocation.answer;
 import static io.epistream.cli.Invocation.epistream;
@@ -17,6 +14,7 @@ import io.epistream.cli.format.Format;
 import io.epistream.cli.format.Origin;
 import io.epistream.cli.format.Printer;
 import io.epistream.cli.report.HtmlReport;
+import io.epistream.cli.study.View;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
@@ -25,6 +23,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -134,20 +133,39 @@ class StudyViewsTest {
     }
 
     @Test
-void aThresholdOverDatesIsGivenAndDrawnInDates() throws IOException {
- String request = """
+    void aThresholdOverDatesIsGivenAndDrawnInDates() throws IOException {
+        String request = """
    {'startDate':'2021-01-01','days':400,'interventions':[{'name':'lockdown','from':30,'multiply':{'icf':0.5}}],
     'study':{'type':'threshold','path':'/interventions/0/from','from':'2021-03-01','to':'2021-07-01','step':7,'tolerance':1,'outcome':'peakInfected','below':2000}}
    """;
- assertThat(epistream("run", file(request)).out()).containsPattern("2021-05-13 \\(day 133\\) +2021-05-14 \\(day 134\\) +before");
- assertThat(epistream("run", file(request), "-f", "summary-csv").out()).contains(",133,134,2021-05-13,2021-05-14,true");
- JsonNode chart = View.of(answer(request)).charts().get(0).toJson();
- assertThat(LocalDate.parse(chart.path("startDate").asText()).plusDays(chart.at("/x/0").asInt() - 1)).isEqualTo("2021-03-01");
- assertThat(chart.at("/marks/0/x").asDouble() - chart.at("/x/0").asDouble()).as("days from 1 March to the mark").isEqualTo(73.5);
-}
+        assertThat(epistream("run", file(request)).out())
+                .containsPattern("2021-05-13 \\(day 133\\) +2021-05-14 \\(day 134\\) +before");
+        assertThat(epistream("run", file(request), "-f", "summary-csv").out())
+                .contains(",133,134,2021-05-13,2021-05-14,true");
+        JsonNode chart = View.of(answer(request)).charts().get(0).toJson();
+        assertThat(LocalDate.parse(chart.path("startDate").asText())
+                        .plusDays(chart.at("/x/0").asInt() - 1))
+                .isEqualTo("2021-03-01");
+        assertThat(chart.at("/marks/0/x").asDouble() - chart.at("/x/0").asDouble())
+                .as("days from 1 March to the mark")
+                .isEqualTo(73.5);
+    }
 
-@Test
-void anOutcomeWithoutVarianceSaysSo() throws IOException {
+    @Test
+    void aFitsExpectedCountComesLastInCsvAndIsSummedByWeekLikeItsField() throws IOException {
+        Path fit = file("""
+   {'startDate':'2021-01-03','days':14,'labels':{'a':'b'},'output':{'fields':['newInfections'],'decimals':6},
+    'study':{'type':'fit','starts':1,'reportedShare':0.5,'observed':{'field':'newInfections','values':[1,0,1]},'free':[{'path':'pfc','min':1,'max':2}]}}
+   """);
+        assertThat(epistream("run", fit, "-f", "csv").out())
+                .startsWith("id,ref,variant,day,date,newInfections,labels.a,expectedCount\n");
+        List<CSVRecord> weeks = epistream("run", fit, "-f", "hubverse").csv();
+        assertThat(weeks.get(3).get("target")).isEqualTo("expectedCount");
+        assertThat(number(weeks.get(3), "value")).isCloseTo(number(weeks.get(1), "value") / 2, within(1e-6));
+    }
+
+    @Test
+    void anOutcomeWithoutVarianceSaysSo() throws IOException {
         assertThat(epistream(
                                 "run",
                                 file(
@@ -164,7 +182,7 @@ void anOutcomeWithoutVarianceSaysSo() throws IOException {
                 .map(line -> Json.parse(line.getBytes(UTF_8)))
                 .collect(Collectors.groupingBy(record -> record.path("ref").asText()));
         StringWriter tables = new StringWriter();
-StringWriter csv = new StringWriter();
+        StringWriter csv = new StringWriter();
         HtmlReport report = new HtmlReport();
         int place = 0;
         for (List<JsonNode> records : byRef.values()) {
@@ -177,8 +195,13 @@ StringWriter csv = new StringWriter();
                 printer.finish();
             }
         }
-        assertThat(csv.toString()).contains(",mean,q0.1,q0.9\n", ",input,before,after,holdsBefore\n", ",stopDay,", ",input,value,low,high,deviance,");
-assertThat(List.of(tables.toString(), report.toHtml()))
+        assertThat(csv.toString())
+                .contains(
+                        ",mean,q0.1,q0.9\n",
+                        ",input,before,after,holdsBefore\n",
+                        ",stopDay,",
+                        ",input,value,low,high,deviance,");
+        assertThat(List.of(tables.toString(), report.toHtml()))
                 .allSatisfy(shown -> assertThat(shown)
                         .contains("90%", "Averted infections", "First order", "Estimate", "Vaccination can stop")
                         .doesNotContainPattern("[ >]Mean[ <]"));

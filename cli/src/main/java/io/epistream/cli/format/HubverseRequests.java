@@ -8,7 +8,6 @@ import io.epistream.protocol.model.Field;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.study.Ensemble;
-import io.epistream.protocol.study.Fit;
 import io.epistream.worker.settings.UsageError;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -52,7 +51,7 @@ final class HubverseRequests {
     static boolean sumsRoundedDays(Request request) {
         return request.output().decimals() != Output.FULL
                 && !(request.study() instanceof Ensemble)
-                && (flows(request) > 0 || request.study() instanceof Fit);
+                && flows(request) > 0;
     }
 
     static UsageError refusal(String name, String cause) {

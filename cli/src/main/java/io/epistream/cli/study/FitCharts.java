@@ -5,6 +5,7 @@ import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.study.Count;
+import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Observed;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,8 +30,8 @@ final class FitCharts {
 
     Stream<Chart> charts(double reportedShare) {
         double[] expected;
-        if (line.fields().contains(Terms.EXPECTED_COUNT)) {
-            expected = line.values(Terms.EXPECTED_COUNT);
+        if (line.fields().contains(ExpectedCount.KEY)) {
+            expected = line.values(ExpectedCount.KEY);
         } else if (line.fields().contains(field)) {
             expected = Arrays.stream(line.values(field))
                     .map(value -> reportedShare * value)

@@ -12,6 +12,7 @@ import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.shape.Key;
+import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Observed;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +33,6 @@ public final class Terms {
             Measure.PEAK_INFECTED,
             Measure.TOTAL_INFECTIONS,
             Measure.TOTAL_DEATHS);
-
-    /** What a fit adds to its daily records: the observed field, scaled by the share that is reported. */
-    public static final String EXPECTED_COUNT = "expectedCount";
 
     private static final Map<Measure, String> WORDS = Map.of(
             Measure.PEAK_INFECTED_DAY,
@@ -87,7 +85,7 @@ public final class Terms {
     }
 
     public boolean isOfTheModel(String field) {
-        return !field.equals(EXPECTED_COUNT);
+        return !field.equals(ExpectedCount.KEY);
     }
 
     public Field.Kind kindOf(String field) {
