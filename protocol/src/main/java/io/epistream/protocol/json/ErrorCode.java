@@ -20,7 +20,8 @@ public enum ErrorCode {
     DEADLINE("Still computing at the deadline (`failed`)"),
     NUMERICAL("The equations could not be solved accurately (`failed`)"),
     UNPUBLISHABLE("Kafka would not take the results (`failed`)"),
-    INTERNAL("A defect in Epistream (`failed`)");
+    INTERNAL("A defect in Epistream (`failed`)"),
+CANCELLED("Somebody cancelled it (`failed`, with no dead letter)");
 
     private final String meaning;
 

@@ -1,5 +1,8 @@
 package io.epistream.protocol.json;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -84,7 +87,12 @@ public final class Json {
         }
     }
 
-    /** The JSON Pointer to {@code key} inside {@code parent}. */
+    /** The same for a record that anyone may have written: missing if it is not JSON. */
+public static JsonNode parseOrMissing(byte @Nullable [] json) {
+    try { return json == null ? MissingNode.getInstance() : MAPPER.readTree(json); } catch (IOException notJson) { return MissingNode.getInstance(); }
+}
+
+/** The JSON Pointer to {@code key} inside {@code parent}. */
     public static String pointer(String parent, String key) {
         return parent + "/" + key.replace("~", "~0").replace("/", "~1");
     }

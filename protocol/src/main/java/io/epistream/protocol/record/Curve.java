@@ -51,8 +51,9 @@ public final class Curve {
         return tags;
     }
 
-    @Nullable
-    LocalDate startDate() {
+    public int fields() { return fields; }
+
+public @Nullable LocalDate startDate() {
         return startDate;
     }
 }

@@ -17,7 +17,7 @@ public enum WarningCode {
     AT_BOUND("An estimate sits on its `min` or `max`"),
     NOT_IDENTIFIABLE("The counts can't tell two estimates apart, or say nothing about one"),
     OVERDISPERSED("The counts vary far more than Poisson allows, so the intervals are too narrow"),
-    OBSERVATIONS_IGNORED("Some counts lie before day 1"),
+    OBSERVATIONS_IGNORED("Some counts lie before day 1, or a running total falls"),
     REGROWS("The outbreak grew back from less than one person, where a real one might have died out"),
     HALF_PERSON_RULE("The rule for extinction kept imported or initial fractions of a case from infecting anyone"),
     OUTSIDE_THE_RUN("An intervention, or a whole schedule, lies outside the days of the run"),
@@ -29,7 +29,7 @@ public enum WarningCode {
             "A change in how long people are infectious is made up for, as `reproductionNumber` is held"),
     DIFFERENT_DATES("A variant has other dates than the baseline, so what it averts is over the dates that they share"),
     COUNTS_LOOK_SUMMED("The counts look like sums over several days, but were fitted as single days"),
-    POOR_FIT("The model doesn't follow the counts, so the estimates and their intervals mean little"),
+    POOR_FIT("The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
     AT_CLIFF("An estimate is stuck where the outbreak would die out at once");
 
     private final String meaning;

@@ -1,5 +1,7 @@
 package io.epistream.simulation.engine;
 
+import io.epistream.protocol.json.ErrorCode;
+
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
@@ -52,7 +54,9 @@ public final class Answer {
         return reply.problems();
     }
 
-    public int recordCount() {
+    public boolean isCancelled() { return !problems().isEmpty() && problems().get(0).code().equals(ErrorCode.CANCELLED.code()); }
+
+public int recordCount() {
         return daily.count() + runs.size() + 1;
     }
 

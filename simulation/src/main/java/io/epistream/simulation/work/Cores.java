@@ -1,5 +1,7 @@
 package io.epistream.simulation.work;
 
+import java.util.Collection;
+
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -67,18 +69,29 @@ public final class Cores {
         CompletableFuture<?>[] helpers = new CompletableFuture<?>[Math.max(0, Math.min(count, size) - 1)];
         Arrays.setAll(helpers, i -> CompletableFuture.supplyAsync(() -> occupy(loop::work), HELPERS));
         loop.work();
-        if (helpers.length > 0) {
-            turns.release();
-            try {
-                CompletableFuture.allOf(helpers).join();
-            } finally {
-                takeTurn();
-            }
-        }
-        loop.rethrow();
-    }
+        if (helpers.length > 0) { stepAside(() -> CompletableFuture.allOf(helpers).join()); }
+rethrowFirst(loop.failures.values()); }
 
-    private void takeTurn() {
+/** Runs {@code work} on each core, and {@code meanwhile} on this thread, which needs none. Neither may throw. */
+void onEachCore(Runnable work, Runnable meanwhile) {
+    CompletableFuture<?>[] helpers = new CompletableFuture<?>[count];
+    Arrays.setAll(helpers, i -> CompletableFuture.supplyAsync(() -> occupy(() -> { work.run(); return true; }), HELPERS));
+    stepAside(() -> { meanwhile.run(); CompletableFuture.allOf(helpers).join(); });
+}
+
+/** Gives up the core for as long as {@code waiting} takes. */
+void stepAside(Runnable waiting) {
+    turns.release();
+    try { waiting.run(); } finally { takeTurn(); }
+}
+
+    /** An error outranks any exception. */
+static void rethrowFirst(Collection<Throwable> failures) {
+    for (Throwable failure : failures) { if (failure instanceof Error fatal) { throw fatal; } }
+    if (!failures.isEmpty()) { throw (RuntimeException) failures.iterator().next(); }
+}
+
+private void takeTurn() {
         turns.acquireUninterruptibly();
         turnEnd.set(System.nanoTime() + TURN_NANOS);
     }
@@ -110,15 +123,6 @@ public final class Cores {
             return this;
         }
 
-        void rethrow() {
-            for (Throwable failure : failures.values()) {
-                if (failure instanceof Error fatal) {
-                    throw fatal;
-                }
-            }
-            if (!failures.isEmpty()) {
-                throw (RuntimeException) failures.firstEntry().getValue();
-            }
-        }
+        
     }
 }

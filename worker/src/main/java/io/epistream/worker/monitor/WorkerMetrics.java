@@ -123,7 +123,7 @@ public final class WorkerMetrics implements AutoCloseable {
     public void answered(Answer answer, Progress work) {
         Map<Status, Counter> ofModel = requireNonNull(requests.get(requireNonNullElse(answer.model(), UNKNOWN_MODEL)));
         requireNonNull(ofModel.get(answer.status())).increment();
-        runs.increment((double) work.runs());
+        runs.increment((double) work.acceptedRuns());
         days.increment((double) work.simulatedDays());
     }
 

@@ -1,5 +1,9 @@
 package io.epistream.simulation.studies.ensemble;
 
+import org.hipparchus.util.MathArrays;
+import io.epistream.simulation.work.Step;
+import io.epistream.simulation.work.Trial;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.json.ErrorCode;
@@ -42,6 +46,7 @@ public final class EnsembleTask implements Task {
     private final Draws draws;
     private final List<Measure> measures;
     private final int days;
+private final Columns columns;
 
     /** One variant's bands, and how many draws they are over. */
     private record Curves(int draws, List<double[]> byLevel) {
@@ -54,7 +59,8 @@ public final class EnsembleTask implements Task {
         draws = new Draws(request.draft(), study.inputs());
         measures = request.draft().model().numericMeasures();
         days = request.scenario().timeline().lastDay();
-        if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
+        columns = new Columns(sendsBands() ? request.output().fields() : List.of(), days, sumsWeeks());
+if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
             throw new Halt(
                     ErrorCode.LIMIT,
                     "/study/quantiles",
@@ -83,7 +89,7 @@ public final class EnsembleTask implements Task {
         double[][] points = study.sampling() == Ensemble.Sampling.SOBOL
                 ? Samples.sobol(count, study.inputs().size(), study.seed())
                 : Samples.latinHypercube(count, study.inputs().size(), study.seed());
-        Bands bands = sendsBands() ? new Bands(request.output().fields(), days, count, sumsWeeks()) : null;
+        Bands bands = sendsBands() ? new Bands(columns.width(), count) : null;
         List<Outcomes> outcomes = new ArrayList<>();
         Curves[] curves = new Curves[study.variants().size()];
         int[] valid = IntStream.range(0, count).toArray();
@@ -95,9 +101,8 @@ public final class EnsembleTask implements Task {
         Map<String, EnsembleResult.Entry> entries = new LinkedHashMap<>();
         for (int variant = 0; variant < curves.length; variant++) {
             if (bands != null && curves[variant].draws() > valid.length) {
-                // A later variant spoiled some draws. Only one variant's days are held at a time, so these are made
-                // again.
-                rerun(variant, points, valid, bands, bench);
+                // A later variant spoiled some draws, and only one variant's days are held at a time.
+redoBands(variant, points, valid, bands, bench);
                 curves[variant] = curvesOf(bands, valid, bench);
             }
             entries.put(
@@ -108,7 +113,7 @@ public final class EnsembleTask implements Task {
                                     valid,
                                     bands == null
                                             ? null
-                                            : sendBands(variant, bands, curves[variant].byLevel(), bench)));
+                                            : sendBands(variant, curves[variant].byLevel(), bench)));
             curves[variant] = Curves.NONE;
         }
         EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
@@ -119,29 +124,42 @@ public final class EnsembleTask implements Task {
     private Outcomes runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
         Outcomes outcomes =
                 new Outcomes(measures, study.quantiles(), points.length, Simulator.noise(request.scenario()));
-        bench.forEach(
-                points.length,
-                draw -> outcomes.put(
-                        draw,
-                        bench.attempt(
-                                variant * points.length + draw,
-                                setup(variant, points[draw]),
-                                scenario -> bench.simulate(
-                                        scenario, bands == null ? DayListener.NONE : bands.recorder(draw)))));
-        return outcomes;
-    }
+        bench.map(run(), points.length, draw -> inputOf(variant, points[draw]), (row, draw) -> {
+    outcomes.put(draw, row);
+    if (bands != null) { bands.put(draw, row); }
+});
+return outcomes; }
 
-    private void rerun(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
-        bench.forEach(
-                valid.length,
-                i -> bench.repeat(
-                        requireNonNull(setup(variant, points[valid[i]]).bind()), bands.recorder(valid[i])));
-    }
+private void redoBands(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
+bench.map(rerun(), valid.length, i -> inputOf(variant, points[valid[i]]), (row, i) -> bands.put(valid[i], row)); }
 
-    private Setup setup(int variant, double[] point) {
-        Setup setup = draws.at(point);
-        return hasVariants() ? setup.as(study.variants().get(variant)) : setup;
-    }
+@Override public List<Step> steps() { return List.of(run(), rerun()); }
+
+/** From a variant and a point to the run's columns, and then its outcomes. */
+private Step run() {
+    return new Step("draw", (draw, input, runner) -> {
+        double[] row = new double[columns.width() + measures.size()];
+        Trial trial = runner.attempt((int) (input[0] * (double) study.draws()) + draw, setup(input), scenario -> runner.simulate(scenario, sendsBands() ? columns.recorder(row) : DayListener.NONE));
+        for (int i = 0; i < measures.size(); i++) { row[columns.width() + i] = trial.rank(measures.get(i)); }
+        return row;
+    });
+}
+
+/** The columns alone, of a run that has its record. */
+private Step rerun() {
+    return new Step("drawAgain", (index, input, runner) -> {
+        double[] row = new double[columns.width()];
+        runner.repeat(requireNonNull(setup(input).bind()), columns.recorder(row));
+        return row;
+    });
+}
+
+private static double[] inputOf(int variant, double[] point) { return MathArrays.concatenate(new double[] {variant}, point); }
+
+private Setup setup(double[] input) {
+    Setup setup = draws.at(Arrays.copyOfRange(input, 1, input.length));
+    return hasVariants() ? setup.as(study.variants().get((int) input[0])) : setup;
+}
 
     private Curves curvesOf(@Nullable Bands bands, int[] valid, Workbench bench) {
         return bands == null || valid.length == 0
@@ -151,19 +169,19 @@ public final class EnsembleTask implements Task {
 
     /** Returns the weekly quantiles, if there are any. */
     private @Nullable Map<String, Map<String, List<Double>>> sendBands(
-            int variant, Bands bands, List<double[]> table, Workbench bench) {
+            int variant, List<double[]> table, Workbench bench) {
         Map<String, Map<String, List<Double>>> weekly = new LinkedHashMap<>();
 
         for (int i = 0; i < table.size(); i++) {
             double level = study.quantiles().get(i);
             Curve curve =
-                    bands.curve(table.get(i), request.scenario().timeline().startDate());
+                    columns.curve(table.get(i), request.scenario().timeline().startDate());
             if (hasVariants()) {
                 curve.tags().put("variant", nameOf(variant));
             }
             curve.tags().set("quantile", Json.number(level));
             bench.send(variant * table.size() + i, curve);
-            bands.weeks(table.get(i))
+            columns.weeks(table.get(i))
                     .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
                             .put(
                                     Ensemble.keyOf(level),
@@ -192,7 +210,7 @@ public final class EnsembleTask implements Task {
         long flows = request.output().fields().stream()
                 .filter(field -> field.kind() == Field.Kind.FLOW)
                 .count();
-        int weeks = days / Bands.WEEK;
+        int weeks = days / Columns.WEEK;
         return weeks > 0 && curves() * (double) flows * weeks <= MOST_WEEKLY_NUMBERS;
     }
 }

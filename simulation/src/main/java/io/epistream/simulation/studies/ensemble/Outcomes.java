@@ -6,7 +6,6 @@ import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.studies.Savings;
-import io.epistream.simulation.work.Trial;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,11 +30,9 @@ final class Outcomes {
         values = new double[measures.size()][draws];
     }
 
-    void put(int draw, Trial trial) {
-        for (int i = 0; i < values.length; i++) {
-            values[i][draw] = trial.rank(measures.get(i));
-        }
-    }
+    /** {@code row} ends with each measure's rank. */
+void put(int draw, double[] row) {
+for (int i = 0; i < values.length; i++) { values[i][draw] = row[row.length - values.length + i]; } }
 
     boolean isValid(int draw) {
         return !Double.isNaN(values[0][draw]);

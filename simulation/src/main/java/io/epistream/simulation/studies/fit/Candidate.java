@@ -1,5 +1,8 @@
 package io.epistream.simulation.studies.fit;
 
+import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
+
 import java.util.Comparator;
 
 /** A position of the unknowns, and how well it fits. */
@@ -15,7 +18,13 @@ record Candidate(double[] position, double deviance) {
         return new Candidate(position, sum);
     }
 
-    boolean isValid() {
+    /** Reads the start of what {@link #toNumbers} wrote. */
+static Candidate from(double[] numbers, int unknowns) { return new Candidate(Arrays.copyOf(numbers, unknowns), numbers[unknowns]); }
+
+/** As a step takes and gives it, with {@code more} at the end. */
+double[] toNumbers(double... more) { return MathArrays.concatenate(position, new double[] {deviance}, more); }
+
+boolean isValid() {
         return deviance < Misfit.HOPELESS * Misfit.HOPELESS;
     }
 

@@ -2,7 +2,6 @@ package io.epistream.simulation.studies.fit;
 
 import io.epistream.protocol.result.Interval;
 import io.epistream.simulation.work.Workbench;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,28 +20,21 @@ final class Estimates {
     }
 
     /** Starts again if a profile comes upon a better fit. */
-    static Estimates around(Candidate start, Search search, Workbench bench) {
+    static Estimates around(Candidate start, Search search, Searches searches, Workbench bench) {
         Candidate best = start;
         for (int restarts = 0; ; restarts++) {
-            Candidate centre = best;
+            
             double cutoff = search.loss()
                     .cutoff(
                             best.deviance(),
                             search.misfit().counts().length,
                             search.misfit().degreesOfFreedom());
-            double[] ends = new double[2 * best.position().length];
-            Candidate[] lowest = new Candidate[ends.length];
-            bench.forEach(ends.length, end -> {
-                Profile profile = new Profile(search, centre, cutoff, end / 2, end % 2 == 0 ? -1 : 1);
-                ends[end] = profile.findEnd();
-                lowest[end] = profile.lowest();
-            });
-            Candidate rival = Collections.min(List.of(lowest), Candidate.BEST_FIRST);
+            List<Searches.End> ends = searches.ends(best, search.loss(), cutoff, bench);
+Candidate rival = ends.stream().map(Searches.End::lowest).min(Candidate.BEST_FIRST).orElseThrow();
             if (best.deviance() - rival.deviance() < cutoff / 100 || restarts == MOST_RESTARTS) {
-                return new Estimates(best, ends);
+                return new Estimates(best, ends.stream().mapToDouble(Searches.End::position).toArray());
             }
-            best = new Cliff(search).settle(search.refine(rival.position(), Search.NONE_HELD), Search.NONE_HELD);
-        }
+            best = searches.polish(rival, search.loss(), true, bench); }
     }
 
     Candidate best() {

@@ -1,5 +1,7 @@
 package io.epistream.simulation.studies.fit;
 
+import io.epistream.simulation.work.Step;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,7 +19,6 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.models.Halt;
-import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.run.Outcome;
@@ -34,10 +35,7 @@ import org.hipparchus.util.MathArrays;
 
 /** Fits from several starts, each of which gets a run record, and reports the best. */
 public record FitTask(Request request, Fit fit) implements Task {
-    /** Each start is the best of this many scattered positions. */
-    private static final int SCREENED = 64;
-
-    private static final double FIRST_SIZE = 10;
+    
     private static final int MOST_SIZE_ROUNDS = 10;
     private static final int USUAL_RUNS_A_START = 400;
 
@@ -49,40 +47,30 @@ public record FitTask(Request request, Fit fit) implements Task {
 
     @Override
     public FitResult perform(Workbench bench) {
-        Misfit misfit = new Misfit(fit, withDays(fit.observed().lastDay()), bench);
-        Search search = new Search(misfit, new Loss(fit.loss(), FIRST_SIZE));
-        Candidate best = new Cliff(search).settle(bestOfStarts(search, bench), Search.NONE_HELD);
+        Searches searches = searches();
+Search search = searches.search(Searches.FIRST_SIZE, bench);
+Misfit misfit = search.misfit();
+Candidate best = searches.polish(bestOfStarts(search, bench), search.loss(), false, bench);
         for (int round = 0; fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL && round < MOST_SIZE_ROUNDS; round++) {
             double oldSize = search.loss().size();
             search = new Search(misfit, Loss.negativeBinomial(misfit.counts(), misfit.expected(best.position())));
-            best = new Cliff(search).settle(search.refine(best.position(), Search.NONE_HELD), Search.NONE_HELD);
+            best = searches.polish(best, search.loss(), true, bench);
             if (Math.abs(search.loss().size() / oldSize - 1) < 1e-3) {
                 break;
             }
         }
-        Estimates estimates = Estimates.around(best, search, bench);
+        Estimates estimates = Estimates.around(best, search, searches, bench);
         new Diagnosis(search, estimates).warnings().forEach(bench.findings()::warn);
         misfit.series().warnings().forEach(bench.findings()::warn);
         return report(search, estimates, bench);
     }
 
-    private Candidate bestOfStarts(Search search, Workbench bench) {
-        double[][] scattered = Samples.sobol(
-                fit.starts() * SCREENED, search.misfit().unknowns().size(), fit.seed());
-        Candidate[] found = new Candidate[fit.starts()];
-        bench.forEach(found.length, start -> {
-            found[start] = search.explore(Arrays.stream(scattered, start * SCREENED, (start + 1) * SCREENED)
-                    .map(search::at)
-                    .min(Candidate.BEST_FIRST)
-                    .orElseThrow());
-            bench.attempt(start, search.misfit().setup(fullLength(), found[start].position()), scenario -> {
-                Outcome outcome = bench.simulate(scenario, DayListener.NONE);
-                // Only the best fit's warnings matter, and the report gives those.
-                outcome.warnings().clear();
-                return outcome;
-            });
-        });
-        Candidate best = Collections.min(List.of(found), Candidate.BEST_FIRST);
+    @Override public List<Step> steps() { return searches().steps(); }
+
+private Searches searches() { return new Searches(fit, withDays(fit.observed().lastDay()), fullLength()); }
+
+private Candidate bestOfStarts(Search search, Workbench bench) {
+Candidate best = Collections.min(searches().fromEachStart(bench), Candidate.BEST_FIRST);
         if (!best.isValid()) {
             Setup setup = search.misfit().setup(fullLength(), best.position());
             String cause = setup.bind() == null

@@ -1,5 +1,7 @@
 package io.epistream.simulation.studies.fit;
 
+import io.epistream.simulation.work.Runner;
+
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.scenario.Draft;
@@ -7,7 +9,6 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.work.Setup;
-import io.epistream.simulation.work.Workbench;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,15 +20,15 @@ final class Misfit {
     private final Fit fit;
     private final Draft draft;
     private final List<Unknown> unknowns;
-    private final Workbench bench;
+    private final Runner runner;
     private final Series series;
     private final double[] counts;
 
     /** {@code draft} runs to the last count. */
-    Misfit(Fit fit, Draft draft, Workbench bench) {
+    Misfit(Fit fit, Draft draft, Runner runner) {
         this.fit = fit;
         this.draft = draft;
-        this.bench = bench;
+        this.runner = runner;
         unknowns = Unknown.of(fit);
         series = Series.of(fit.observed(), unknowns.size());
         counts = series.values();
@@ -69,14 +70,14 @@ final class Misfit {
 
     /** What each count should be; NaN throughout if the settings are invalid. */
     double[] expected(double[] position) {
-        bench.checkpoint();
+        runner.checkpoint();
         double[] daily = new double[fit.observed().lastDay()];
         Arrays.fill(daily, Double.NaN);
         Scenario scenario = setup(draft, position).bind();
         Field field = series.field();
         double share = reportedShare(position);
         if (scenario != null) {
-            bench.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
+            runner.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
         }
         return series.expected(daily);
     }

@@ -1,5 +1,7 @@
 package io.epistream.simulation.studies.sensitivity;
 
+import io.epistream.simulation.work.Step;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.model.Measure;
@@ -46,13 +48,9 @@ public final class SensitivityTask implements Task {
         List<Measure> outcomes = study.outcomes();
         double[][] points = Samples.sobol(samples, 2 * study.inputs().size(), study.seed());
         double[][][] values = new double[outcomes.size()][samples][runsInSample];
-        bench.forEach(samples * runsInSample, run -> {
-            int sample = run / runsInSample;
-            Trial trial = bench.attempt(run, draws.at(SobolIndices.point(points[sample], run % runsInSample)));
-            for (int i = 0; i < outcomes.size(); i++) {
-                values[i][sample][run % runsInSample] = value(trial, outcomes.get(i));
-            }
-        });
+        bench.map(step(), samples * runsInSample, run -> SobolIndices.point(points[run / runsInSample], run % runsInSample), (found, run) -> {
+    for (int i = 0; i < found.length; i++) { values[i][run / runsInSample][run % runsInSample] = found[i]; }
+});
         Map<String, Map<String, SensitivityResult.Indices>> indices = new LinkedHashMap<>();
         outcomes.forEach(outcome -> indices.put(outcome.name(), new LinkedHashMap<>()));
         bench.forEach(outcomes.size(), i -> {
@@ -66,7 +64,17 @@ public final class SensitivityTask implements Task {
         return new SensitivityResult((long) samples * runsInSample, indices);
     }
 
-    /** A variance needs numbers, so an outbreak that hasn't ended counts as ending the day after the run. */
+    @Override public List<Step> steps() { return List.of(step()); }
+
+/** From a point of the unit cube to its outcomes. */
+private Step step() {
+    return new Step("point", (run, point, runner) -> {
+        Trial trial = runner.attempt(run, draws.at(point));
+        return study.outcomes().stream().mapToDouble(outcome -> value(trial, outcome)).toArray();
+    });
+}
+
+/** A variance needs numbers, so an outbreak that hasn't ended counts as ending the day after the run. */
     private double value(Trial trial, Measure measure) {
         double value = trial.rank(measure);
         return measure.isDay() && Double.isInfinite(value)

@@ -1,5 +1,7 @@
 package io.epistream.simulation.studies.threshold;
 
+import io.epistream.simulation.work.Step;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.request.Request;
@@ -107,13 +109,17 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
     }
 
     private double[] evaluate(Workbench bench, int firstRun, double[] values) {
-        double[] outcomes = new double[values.length];
-        bench.forEach(values.length, i -> {
-            Setup setup = new Setup(request.draft()).with(target(), study.grid().written(values[i]));
-            outcomes[i] = bench.attempt(firstRun + i, setup).rank(study.outcome());
-        });
-        return outcomes;
-    }
+        return bench.map(step(), values.length, i -> new double[] {firstRun + i, values[i]}).stream().mapToDouble(outcome -> outcome[0]).toArray(); }
+
+@Override public List<Step> steps() { return List.of(step()); }
+
+/** From a run's number and its value to its outcome. */
+private Step step() {
+    return new Step("value", (index, input, runner) -> {
+        Setup setup = new Setup(request.draft()).with(target(), study.grid().written(input[1]));
+        return new double[] {runner.attempt((int) input[0], setup).rank(study.outcome())};
+    });
+}
 
     private @Nullable String dateOf(double value) {
         return target().isDay() ? request.scenario().timeline().dateOf(value) : null;
