@@ -1,10 +1,10 @@
 package io.epistream.protocol;
 
-import io.epistream.protocol.record.Identity;
-import io.epistream.protocol.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.record.Identity;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a long request has got. It is advice: any such record may be lost, late or repeated.
@@ -13,18 +13,38 @@ import java.util.Optional;
  * @param runs all that it will make; null for a search, which can't know
  * @param workers those that did some of it in the last few seconds
  */
-public record StudyProgress(String id, String ref, boolean isRunning, long runsDone, @Nullable Long runs, int workers) {
+public record StudyProgress(
+        String id,
+        String ref,
+        boolean isRunning,
+        long runsDone,
+        @Nullable Long runs,
+        int workers) {
 
     /** Reads a value from the progress topic. Empty if it is something else. */
     public static Optional<StudyProgress> parse(byte @Nullable [] record) {
         JsonNode json = Json.parseOrMissing(record);
-        boolean isSound = json.path("type").asText().equals("progress") && json.path("ref").isTextual() && json.path("runsDone").isIntegralNumber();
-        return !isSound ? Optional.empty() : Optional.of(new StudyProgress(json.path("id").asText(), json.path("ref").asText(), json.path("state").asText().equals("running"),
-            json.path("runsDone").asLong(), json.path("runs").isNumber() ? json.path("runs").asLong() : null, json.path("workers").asInt()));
+        boolean isSound = json.path("type").asText().equals("progress")
+                && json.path("ref").isTextual()
+                && json.path("runsDone").isIntegralNumber();
+        return !isSound
+                ? Optional.empty()
+                : Optional.of(new StudyProgress(
+                        json.path("id").asText(),
+                        json.path("ref").asText(),
+                        json.path("state").asText().equals("running"),
+                        json.path("runsDone").asLong(),
+                        json.path("runs").isNumber() ? json.path("runs").asLong() : null,
+                        json.path("workers").asInt()));
     }
 
     /** The record as it is sent. */
     public JsonNode toJson() {
-        return new Identity(id, ref).record("progress").put("state", isRunning ? "running" : "queued").put("runsDone", runsDone).put("runs", runs).put("workers", workers);
+        return new Identity(id, ref)
+                .record("progress")
+                .put("state", isRunning ? "running" : "queued")
+                .put("runsDone", runsDone)
+                .put("runs", runs)
+                .put("workers", workers);
     }
 }

@@ -1,7 +1,6 @@
 package io.epistream.protocol;
 
 import io.epistream.protocol.kafka.TopicNames;
-
 import java.util.List;
 
 /** The names of the five topics that carry requests and results, and of those that follow from them. */
@@ -18,11 +17,13 @@ public record Topics(String requests, String daily, String runs, String summarie
         return List.of(requests, daily, runs, summaries, deadLetters);
     }
 
-/** Where workers say how far their studies are. It is named after the requests topic, as {@link #control} is. */
-public String progress() { return TopicNames.beside(this, "progress"); }
+    /** Where workers say how far their studies are. It is named after the requests topic, as {@link #control} is. */
+    public String progress() {
+        return TopicNames.beside(this, "progress");
+    }
 
-/** Where anyone can cancel a request. */
-public String control() { return TopicNames.beside(this, "control"); }
-
-
+    /** Where anyone can cancel a request. */
+    public String control() {
+        return TopicNames.beside(this, "control");
+    }
 }

@@ -21,8 +21,6 @@ final class HubverseRequests {
     static final String TOO_MANY_QUANTILES =
             "has too many weekly quantiles for its summary (10,000 at most); name fewer output.fields";
 
-    private static final int MOST_WEEKLY_QUANTILES = 10_000;
-
     private HubverseRequests() {}
 
     /** Why its results could not be exported. */
@@ -40,7 +38,7 @@ final class HubverseRequests {
             double curves =
                     (double) ensemble.variants().size() * ensemble.quantiles().size();
             int weeks = request.scenario().timeline().lastDay() / WEEK;
-            if (curves * flows(request) * weeks > MOST_WEEKLY_QUANTILES) {
+            if (curves * flows(request) * weeks > Ensemble.MOST_WEEKLY_NUMBERS) {
                 return Optional.of(TOO_MANY_QUANTILES);
             }
         }

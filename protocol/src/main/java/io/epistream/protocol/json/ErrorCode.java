@@ -21,7 +21,7 @@ public enum ErrorCode {
     NUMERICAL("The equations could not be solved accurately (`failed`)"),
     UNPUBLISHABLE("Kafka would not take the results (`failed`)"),
     INTERNAL("A defect in Epistream (`failed`)"),
-CANCELLED("Somebody cancelled it (`failed`, with no dead letter)");
+    CANCELLED("Somebody cancelled it (`failed`, with no dead letter)");
 
     private final String meaning;
 

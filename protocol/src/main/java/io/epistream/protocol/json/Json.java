@@ -1,8 +1,5 @@
 package io.epistream.protocol.json;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -13,11 +10,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** The one mapper, and helpers for trees. */
 public final class Json {
@@ -88,11 +87,15 @@ public final class Json {
     }
 
     /** The same for a record that anyone may have written: missing if it is not JSON. */
-public static JsonNode parseOrMissing(byte @Nullable [] json) {
-    try { return json == null ? MissingNode.getInstance() : MAPPER.readTree(json); } catch (IOException notJson) { return MissingNode.getInstance(); }
-}
+    public static JsonNode parseOrMissing(byte @Nullable [] json) {
+        try {
+            return json == null ? MissingNode.getInstance() : MAPPER.readTree(json);
+        } catch (IOException notJson) {
+            return MissingNode.getInstance();
+        }
+    }
 
-/** The JSON Pointer to {@code key} inside {@code parent}. */
+    /** The JSON Pointer to {@code key} inside {@code parent}. */
     public static String pointer(String parent, String key) {
         return parent + "/" + key.replace("~", "~0").replace("/", "~1");
     }

@@ -11,6 +11,9 @@ public final class TopicNames {
     /** {@code a.requests} has {@code a.control} beside it, and {@code jobs} has {@code jobs.control}. */
     public static String beside(Topics topics, String name) {
         String requests = topics.requests();
-        return (requests.endsWith(REQUESTS) ? requests.substring(0, requests.length() - REQUESTS.length()) : requests + ".") + name;
+        return (requests.endsWith(REQUESTS)
+                        ? requests.substring(0, requests.length() - REQUESTS.length())
+                        : requests + ".")
+                + name;
     }
 }

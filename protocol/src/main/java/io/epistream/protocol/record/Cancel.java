@@ -1,16 +1,16 @@
 package io.epistream.protocol.record;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.ForgivingJson;
 import io.epistream.protocol.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.epistream.protocol.request.Limits;
-import java.util.regex.Matcher;
 import io.epistream.protocol.json.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.epistream.protocol.json.Unicode;
+import io.epistream.protocol.request.Limits;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A message on the control topic, which names a request by its place. */
 public record Cancel(int partition, long offset) {
@@ -20,7 +20,9 @@ public record Cancel(int partition, long offset) {
     /** Empty if the text is no {@code ref}. */
     public static Optional<Cancel> ofRef(String ref) {
         Matcher parts = REF.matcher(ref.strip());
-        return parts.matches() ? Optional.of(new Cancel(Integer.parseInt(parts.group(1)), Long.parseLong(parts.group(2)))) : Optional.empty();
+        return parts.matches()
+                ? Optional.of(new Cancel(Integer.parseInt(parts.group(1)), Long.parseLong(parts.group(2))))
+                : Optional.empty();
     }
 
     /** It may be saved and spelled as freely as a request. Empty if it is no cancel. */
@@ -28,8 +30,15 @@ public record Cancel(int partition, long offset) {
         String text = record == null || record.length > LONGEST_BYTES ? null : Unicode.decode(record);
         Faults faults = new Faults();
         JsonNode json = text == null ? null : ForgivingJson.read(text, Limits.DEFAULT.nesting(), faults);
-        return json == null || !faults.isEmpty() ? Optional.empty() : json.propertyStream().filter(key -> Names.fold(key.getKey()).equals("cancel")).findFirst().flatMap(key -> ofRef(key.getValue().asText()));
+        return json == null || !faults.isEmpty()
+                ? Optional.empty()
+                : json.propertyStream()
+                        .filter(key -> Names.fold(key.getKey()).equals("cancel"))
+                        .findFirst()
+                        .flatMap(key -> ofRef(key.getValue().asText()));
     }
 
-    public byte[] bytes() { return Json.bytes(Json.object().put("cancel", Identity.ref(partition, offset))); }
+    public byte[] bytes() {
+        return Json.bytes(Json.object().put("cancel", Identity.ref(partition, offset)));
+    }
 }

@@ -51,9 +51,11 @@ public final class Curve {
         return tags;
     }
 
-    public int fields() { return fields; }
+    public int fields() {
+        return fields;
+    }
 
-public @Nullable LocalDate startDate() {
+    public @Nullable LocalDate startDate() {
         return startDate;
     }
 }

@@ -29,7 +29,8 @@ public enum WarningCode {
             "A change in how long people are infectious is made up for, as `reproductionNumber` is held"),
     DIFFERENT_DATES("A variant has other dates than the baseline, so what it averts is over the dates that they share"),
     COUNTS_LOOK_SUMMED("The counts look like sums over several days, but were fitted as single days"),
-    POOR_FIT("The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
+    POOR_FIT(
+            "The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
     AT_CLIFF("An estimate is stuck where the outbreak would die out at once");
 
     private final String meaning;

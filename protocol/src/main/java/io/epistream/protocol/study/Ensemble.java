@@ -26,6 +26,9 @@ public record Ensemble(
         List<Variant> variants)
         implements Study {
 
+    /** Weekly quantiles travel in the summary, which has to stay one record. */
+    public static final int MOST_WEEKLY_NUMBERS = 10_000;
+
     /** How the draws are spread. */
     public enum Sampling {
         LATIN_HYPERCUBE,

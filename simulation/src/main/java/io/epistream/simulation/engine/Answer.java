@@ -1,10 +1,9 @@
 package io.epistream.simulation.engine;
 
-import io.epistream.protocol.json.ErrorCode;
-
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Status;
+import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.record.Channel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.record.SummaryWriter;
@@ -54,9 +53,11 @@ public final class Answer {
         return reply.problems();
     }
 
-    public boolean isCancelled() { return !problems().isEmpty() && problems().get(0).code().equals(ErrorCode.CANCELLED.code()); }
+    public boolean isCancelled() {
+        return !problems().isEmpty() && problems().get(0).code().equals(ErrorCode.CANCELLED.code());
+    }
 
-public int recordCount() {
+    public int recordCount() {
         return daily.count() + runs.size() + 1;
     }
 

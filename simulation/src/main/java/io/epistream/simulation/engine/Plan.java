@@ -1,16 +1,15 @@
 package io.epistream.simulation.engine;
 
-import java.util.function.Consumer;
-import io.epistream.simulation.work.Crew;
-import org.jspecify.annotations.Nullable;
-import io.epistream.simulation.work.Part;
-
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.Warning;
 import io.epistream.simulation.work.Cores;
+import io.epistream.simulation.work.Crew;
+import io.epistream.simulation.work.Part;
 import io.epistream.simulation.work.Progress;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A request that has been read, and what answering it will take. */
 public interface Plan {
@@ -31,39 +30,41 @@ public interface Plan {
     long memoryBytes();
 
     /** About how many runs it will make. */
-long expectedRuns();
+    long expectedRuns();
 
-/** What it is likely to take. */
-Size size();
+    /** What it is likely to take. */
+    Size size();
 
-/**
- * A guess at the work, before any is done.
- *
- * @param isSearch whether the number of runs is a guess too
- * @param seconds on one core
- */
-record Size(long runs, boolean isSearch, double seconds) {
-    public static final Size NONE = new Size(0, false, 0);
-}
+    /**
+     * A guess at the work, before any is done.
+     *
+     * @param isSearch whether the number of runs is a guess too
+     * @param seconds on one core
+     */
+    record Size(long runs, boolean isSearch, double seconds) {
+        public static final Size NONE = new Size(0, false, 0);
+    }
 
     /**
      * Computes the answer, which may yet be a rejection or a failure.
      *
      * @throws CancellationException if {@code progress} is cancelled
      */
-    default Answer run(Cores cores, Progress progress) { return run(cores, progress, null); }
+    default Answer run(Cores cores, Progress progress) {
+        return run(cores, progress, null);
+    }
 
-/** The same answer, with the help of {@code crew} if there is one. */
-Answer run(Cores cores, Progress progress, @Nullable Crew crew);
+    /** The same answer, with the help of {@code crew} if there is one. */
+    Answer run(Cores cores, Progress progress, @Nullable Crew crew);
 
-/**
- * Does a part that the request's owner offered, and sends what comes of it to {@code pieces}. It stops without a word at
- * a limit or a fault, which the owner then meets for itself.
- */
-void help(Part part, Cores cores, Progress progress, int mostBytes, Consumer<byte[]> pieces);
+    /**
+     * Does a part that the request's owner offered, and sends what comes of it to {@code pieces}. It stops without a word at
+     * a limit or a fault, which the owner then meets for itself.
+     */
+    void help(Part part, Cores cores, Progress progress, int mostBytes, Consumer<byte[]> pieces);
 
-/** Its answer if it is cancelled. */
-Answer cancelled();
+    /** Its answer if it is cancelled. */
+    Answer cancelled();
 
     /** A request whose answer was settled by reading it. */
     record Refused(Answer answer) implements Plan {
@@ -92,12 +93,22 @@ Answer cancelled();
             return 0;
         }
 
-        @Override public Size size() { return Size.NONE; }
+        @Override
+        public Size size() {
+            return Size.NONE;
+        }
 
-@Override public Answer run(Cores cores, Progress progress, @Nullable Crew crew) { return answer; }
+        @Override
+        public Answer run(Cores cores, Progress progress, @Nullable Crew crew) {
+            return answer;
+        }
 
-@Override public void help(Part part, Cores cores, Progress progress, int mostBytes, Consumer<byte[]> pieces) {}
+        @Override
+        public void help(Part part, Cores cores, Progress progress, int mostBytes, Consumer<byte[]> pieces) {}
 
-@Override public Answer cancelled() { return answer; }
+        @Override
+        public Answer cancelled() {
+            return answer;
+        }
     }
 }

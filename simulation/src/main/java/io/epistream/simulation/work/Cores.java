@@ -1,8 +1,7 @@
 package io.epistream.simulation.work;
 
-import java.util.Collection;
-
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
@@ -69,29 +68,52 @@ public final class Cores {
         CompletableFuture<?>[] helpers = new CompletableFuture<?>[Math.max(0, Math.min(count, size) - 1)];
         Arrays.setAll(helpers, i -> CompletableFuture.supplyAsync(() -> occupy(loop::work), HELPERS));
         loop.work();
-        if (helpers.length > 0) { stepAside(() -> CompletableFuture.allOf(helpers).join()); }
-rethrowFirst(loop.failures.values()); }
+        if (helpers.length > 0) {
+            stepAside(() -> CompletableFuture.allOf(helpers).join());
+        }
+        rethrowFirst(loop.failures.values());
+    }
 
-/** Runs {@code work} on each core, and {@code meanwhile} on this thread, which needs none. Neither may throw. */
-void onEachCore(Runnable work, Runnable meanwhile) {
-    CompletableFuture<?>[] helpers = new CompletableFuture<?>[count];
-    Arrays.setAll(helpers, i -> CompletableFuture.supplyAsync(() -> occupy(() -> { work.run(); return true; }), HELPERS));
-    stepAside(() -> { meanwhile.run(); CompletableFuture.allOf(helpers).join(); });
-}
+    /** Runs {@code work} on each core, and {@code meanwhile} on this thread, which needs none. Neither may throw. */
+    void onEachCore(Runnable work, Runnable meanwhile) {
+        CompletableFuture<?>[] helpers = new CompletableFuture<?>[count];
+        Arrays.setAll(
+                helpers,
+                i -> CompletableFuture.supplyAsync(
+                        () -> occupy(() -> {
+                            work.run();
+                            return true;
+                        }),
+                        HELPERS));
+        stepAside(() -> {
+            meanwhile.run();
+            CompletableFuture.allOf(helpers).join();
+        });
+    }
 
-/** Gives up the core for as long as {@code waiting} takes. */
-void stepAside(Runnable waiting) {
-    turns.release();
-    try { waiting.run(); } finally { takeTurn(); }
-}
+    /** Gives up the core for as long as {@code waiting} takes. */
+    void stepAside(Runnable waiting) {
+        turns.release();
+        try {
+            waiting.run();
+        } finally {
+            takeTurn();
+        }
+    }
 
     /** An error outranks any exception. */
-static void rethrowFirst(Collection<Throwable> failures) {
-    for (Throwable failure : failures) { if (failure instanceof Error fatal) { throw fatal; } }
-    if (!failures.isEmpty()) { throw (RuntimeException) failures.iterator().next(); }
-}
+    static void rethrowFirst(Collection<Throwable> failures) {
+        for (Throwable failure : failures) {
+            if (failure instanceof Error fatal) {
+                throw fatal;
+            }
+        }
+        if (!failures.isEmpty()) {
+            throw (RuntimeException) failures.iterator().next();
+        }
+    }
 
-private void takeTurn() {
+    private void takeTurn() {
         turns.acquireUninterruptibly();
         turnEnd.set(System.nanoTime() + TURN_NANOS);
     }
@@ -122,7 +144,5 @@ private void takeTurn() {
             }
             return this;
         }
-
-        
     }
 }

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** The other workers and the store of finished work, as one study's owner sees them. Any message may be lost. */
 public interface Crew {
     /** A study that is over within this time is neither shared nor kept. */
-Duration delay();
+    Duration delay();
 
-/** The most bytes in a part or a piece. */
+    /** The most bytes in a part or a piece. */
     int mostBytes();
 
     /** The places at which other workers take parts, each with the number that it should have at a time. */

@@ -1,10 +1,9 @@
 package io.epistream.simulation.work;
 
-import io.epistream.protocol.record.CurveWriter;
-
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.Curve;
+import io.epistream.protocol.record.CurveWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a request's records and warnings from any thread, and gives them back in an order that no thread decides. */
 public final class Findings implements Tray {
-private final Shift shift;
-private final CurveWriter curveWriter;
+    private final Shift shift;
+    private final CurveWriter curveWriter;
     private final List<byte @Nullable []> runRecords = new ArrayList<>();
     private final List<@Nullable Curve> curves = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
@@ -31,30 +30,38 @@ private final CurveWriter curveWriter;
         }
     }
 
-    public Findings(Shift shift, CurveWriter curveWriter) { this.shift = shift; this.curveWriter = curveWriter; }
+    public Findings(Shift shift, CurveWriter curveWriter) {
+        this.shift = shift;
+        this.curveWriter = curveWriter;
+    }
 
-public synchronized void warn(Warning warning) {
+    public synchronized void warn(Warning warning) {
         warnings.add(warning);
     }
 
     @Override
-public void countRuns(long runs, long days) { shift.budget().checkDays((double) shift.progress().accept(runs, days)); }
-
-@Override
-public synchronized void addRun(RunRecord record) {
-    shift.budget().spend(1, record.numbers(), record.json().length);
-    put(runRecords, record.run(), record.json());
-    Set<String> counted = new HashSet<>();
-    for (Warning warning : record.warnings()) {
-        if (counted.add(warning.code())) { runWarnings.merge(warning.code(), new Tally(1, record.run(), record.variant(), warning.message()), Tally::plus); }
+    public void countRuns(long runs, long days) {
+        shift.budget().checkDays((double) shift.progress().accept(runs, days));
     }
-}
 
-@Override
-public synchronized void addCurve(int place, Curve curve) {
-    shift.budget().spend(curveWriter.countRecords(curve), (long) curve.days() * curve.fields(), 0);
-    put(curves, place, curve);
-}
+    @Override
+    public synchronized void addRun(RunRecord record) {
+        shift.budget().spend(1, record.numbers(), record.json().length);
+        put(runRecords, record.run(), record.json());
+        Set<String> counted = new HashSet<>();
+        for (Warning warning : record.warnings()) {
+            if (counted.add(warning.code())) {
+                runWarnings.merge(
+                        warning.code(), new Tally(1, record.run(), record.variant(), warning.message()), Tally::plus);
+            }
+        }
+    }
+
+    @Override
+    public synchronized void addCurve(int place, Curve curve) {
+        shift.budget().spend(curveWriter.countRecords(curve), (long) curve.days() * curve.fields(), 0);
+        put(curves, place, curve);
+    }
 
     public synchronized List<byte[]> runRecords() {
         return runRecords.stream().filter(Objects::nonNull).toList();

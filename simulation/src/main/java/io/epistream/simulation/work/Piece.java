@@ -1,15 +1,15 @@
 package io.epistream.simulation.work;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * The yields of consecutive items of a stage.
  *
- 
+ *
  * @param inputs a hash of the items' inputs, which shows that these are answers to the same questions
  */
 record Piece(int stage, int first, List<Yield> yields, long inputs) {
@@ -20,24 +20,34 @@ record Piece(int stage, int first, List<Yield> yields, long inputs) {
 
     static long hash(long sofar, double[] input) {
         long hash = sofar;
-        for (double value : input) { hash = Long.rotateLeft(hash ^ Double.doubleToLongBits(value), 29) * 0x9E37_79B9_7F4A_7C15L; }
+        for (double value : input) {
+            hash = Long.rotateLeft(hash ^ Double.doubleToLongBits(value), 29) * 0x9E37_79B9_7F4A_7C15L;
+        }
         return hash;
     }
 
     /** Empty if it is of another request or another release, whose yields may not even be written alike. */
     static Optional<Piece> read(byte[] bytes, long study) {
         return Packet.open(bytes, packet -> {
-            if (packet.number() != study) { return Optional.empty(); }
-            Piece piece = new Piece( packet.count(), packet.count(), new ArrayList<>(), packet.number());
-            while (packet.hasMore()) { piece.yields().add(Yield.read(packet)); }
+            if (packet.number() != study) {
+                return Optional.empty();
+            }
+            Piece piece = new Piece(packet.count(), packet.count(), new ArrayList<>(), packet.number());
+            while (packet.hasMore()) {
+                piece.yields().add(Yield.read(packet));
+            }
             return Optional.of(piece);
         });
     }
 
     boolean answers(Stage asked) {
-        if (first < 0 || first > asked.size() - yields.size()) { return false; }
+        if (first < 0 || first > asked.size() - yields.size()) {
+            return false;
+        }
         long hash = 0;
-        for (int i = 0; i < yields.size(); i++) { hash = hash(hash, asked.input().apply(first + i)); }
+        for (int i = 0; i < yields.size(); i++) {
+            hash = hash(hash, asked.input().apply(first + i));
+        }
         return hash == inputs;
     }
 
@@ -54,7 +64,10 @@ record Piece(int stage, int first, List<Yield> yields, long inputs) {
         private long sent = System.nanoTime();
 
         Writer(long study, int stage, int mostBytes, Consumer<byte[]> sink) {
-            this.study = study; this.stage = stage; this.mostBytes = mostBytes; this.sink = sink;
+            this.study = study;
+            this.stage = stage;
+            this.mostBytes = mostBytes;
+            this.sink = sink;
         }
 
         /** Returns false, and leaves the yield out, if no piece could hold it. */
@@ -64,11 +77,15 @@ record Piece(int stage, int first, List<Yield> yields, long inputs) {
                 flush();
                 first = index;
             }
-            if (bytes + more > mostBytes) { return false; }
+            if (bytes + more > mostBytes) {
+                return false;
+            }
             yields.add(made);
             inputs = hash(inputs, input);
             bytes += more;
-            if (System.nanoTime() - sent > OLDEST_NANOS) { flush(); }
+            if (System.nanoTime() - sent > OLDEST_NANOS) {
+                flush();
+            }
             return true;
         }
 

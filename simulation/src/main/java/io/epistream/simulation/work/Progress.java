@@ -1,9 +1,8 @@
 package io.epistream.simulation.work;
 
-import java.util.concurrent.atomic.LongAdder;
-
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 
 /** How far a request has got, and the way to stop it. Any thread may use it. */
 public final class Progress {
@@ -15,34 +14,60 @@ public final class Progress {
     private volatile double secondsARun = Double.NaN;
     private volatile boolean isCancelled;
 
-    public Progress() { this(() -> {}); }
+    public Progress() {
+        this(() -> {});
+    }
 
     /** {@code onRun} is called for each run that this process makes, whether or not it comes to be used. */
-    public Progress(Runnable onRun) { this.onRun = onRun; }
+    public Progress(Runnable onRun) {
+        this.onRun = onRun;
+    }
 
     /** The computation then ends with a {@link CancellationException}, and has no answer. */
-    public void cancel() { isCancelled = true; }
+    public void cancel() {
+        isCancelled = true;
+    }
 
-    public boolean isCancelled() { return isCancelled; }
+    public boolean isCancelled() {
+        return isCancelled;
+    }
 
     /** The runs made so far. A few may have been made twice. */
-    public long runs() { return madeHere.sum() + madeElsewhere.sum(); }
+    public long runs() {
+        return madeHere.sum() + madeElsewhere.sum();
+    }
 
     /** The runs behind the answer. */
-    public long acceptedRuns() { return accepted.sum(); }
+    public long acceptedRuns() {
+        return accepted.sum();
+    }
 
     /** Their days. */
-    public long simulatedDays() { return days.get(); }
+    public long simulatedDays() {
+        return days.get();
+    }
 
     /** How long one core takes for a run; NaN until that has been measured. */
-    public double secondsARun() { return secondsARun; }
+    public double secondsARun() {
+        return secondsARun;
+    }
 
-    void setSecondsARun(double seconds) { secondsARun = seconds; }
+    void setSecondsARun(double seconds) {
+        secondsARun = seconds;
+    }
 
-    void addRun() { madeHere.increment(); onRun.run(); }
+    void addRun() {
+        madeHere.increment();
+        onRun.run();
+    }
 
-    void addRunsMadeElsewhere(long runs) { madeElsewhere.add(runs); }
+    void addRunsMadeElsewhere(long runs) {
+        madeElsewhere.add(runs);
+    }
 
     /** Returns the simulated days so far. */
-    long accept(long runs, long moreDays) { accepted.add(runs); return days.addAndGet(moreDays); }
+    long accept(long runs, long moreDays) {
+        accepted.add(runs);
+        return days.addAndGet(moreDays);
+    }
 }

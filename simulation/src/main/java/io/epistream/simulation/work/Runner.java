@@ -1,24 +1,25 @@
 package io.epistream.simulation.work;
 
-import io.epistream.protocol.record.Curve;
-import io.epistream.simulation.run.DayListener;
-import io.epistream.protocol.json.ErrorCode;
-import io.epistream.protocol.model.Field;
-import java.util.function.Function;
-import io.epistream.simulation.models.Halt;
-import io.epistream.protocol.json.Json;
-import java.util.List;
-import io.epistream.protocol.model.Measure;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.simulation.run.Outcome;
+import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.record.Curve;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.scenario.Scenario;
-import io.epistream.simulation.run.Simulator;
 import io.epistream.protocol.schedule.Timeline;
-import io.epistream.protocol.record.WarningCode;
-import static java.util.Objects.requireNonNullElse;
+import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.run.DayListener;
+import io.epistream.simulation.run.Outcome;
+import io.epistream.simulation.run.Simulator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Makes runs, and sends their results. */
 public class Runner {
@@ -37,13 +38,15 @@ public class Runner {
     }
 
     /** Throws if the work is no longer wanted. */
-    public void checkpoint() { checkpoint.run(); }
+    public void checkpoint() {
+        checkpoint.run();
+    }
 
     /** A run that sends nothing. */
     public Outcome simulate(Scenario scenario, DayListener listener) {
         Outcome outcome = repeat(scenario, listener);
         shift.progress().addRun();
-tray.countRuns(1, (long) outcome.get(Measure.DAYS_SIMULATED));
+        tray.countRuns(1, (long) outcome.get(Measure.DAYS_SIMULATED));
         return outcome;
     }
 
@@ -94,7 +97,11 @@ tray.countRuns(1, (long) outcome.get(Measure.DAYS_SIMULATED));
         }
         byte[] record = Json.bytes(trial.addTo(json.set("settings", setup.settings())));
         Outcome outcome = trial.outcome();
-        tray.addRun(new Tray.RunRecord(run, setup.variant(), record, outcome == null ? 0 : outcome.countNumbers(),
+        tray.addRun(new Tray.RunRecord(
+                run,
+                setup.variant(),
+                record,
+                outcome == null ? 0 : outcome.countNumbers(),
                 outcome == null
                         ? List.of(WarningCode.INVALID_RUNS.saying(
                                 trial.errors().get(0).toString()))

@@ -1,16 +1,15 @@
 package io.epistream.simulation.work;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.io.Writer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets one stage done with a crew. The owner's cores work through the items and keep what they make, while the study's
@@ -51,7 +50,9 @@ final class SharedStage {
 
     void complete() {
         shift.cores().stepAside(this::catchUp);
-        if (!items.isComplete()) { shift.cores().onEachCore(this::workAtHome, this::dispatch); }
+        if (!items.isComplete()) {
+            shift.cores().onEachCore(this::workAtHome, this::dispatch);
+        }
         Cores.rethrowFirst(failures.values());
     }
 
@@ -66,29 +67,30 @@ final class SharedStage {
         Piece.Writer writer = new Piece.Writer(sharing.fingerprint(), stage.number(), crew.mostBytes(), crew::keep);
         for (Items mine = takeHome(); mine != null; mine = takeHome()) {
             work(mine, pace.isWorthKeeping() ? writer : null);
-}
-guard(stage.size(), writer::flush); }
-
-private void work(Items mine, Piece.@Nullable Writer writer) {
-    long began = System.nanoTime();
-    long bytes = 0;
-    long runs = 0;
-    int count = 0;
-    int index = mine.first();
-    do {
-        Yield made = attempt(index++, writer);
-        if (made != null) {
-            count++;
-            bytes += made.mostBytes();
-            runs += made.runs();
         }
-    } while (index < mine.end() && !Pace.isTooLongAtHome(secondsSince(began)));
-    items.release(new Items(index, mine.end()));
-    if (count > 0) {
-        pace.measure(count, secondsSince(began), bytes);
-        shift.progress().setSecondsARun(secondsSince(began) / (double) Math.max(count, runs));
+        guard(stage.size(), writer::flush);
     }
-}
+
+    private void work(Items mine, Piece.@Nullable Writer writer) {
+        long began = System.nanoTime();
+        long bytes = 0;
+        long runs = 0;
+        int count = 0;
+        int index = mine.first();
+        do {
+            Yield made = attempt(index++, writer);
+            if (made != null) {
+                count++;
+                bytes += made.mostBytes();
+                runs += made.runs();
+            }
+        } while (index < mine.end() && !Pace.isTooLongAtHome(secondsSince(began)));
+        items.release(new Items(index, mine.end()));
+        if (count > 0) {
+            pace.measure(count, secondsSince(began), bytes);
+            shift.progress().setSecondsARun(secondsSince(began) / (double) Math.max(count, runs));
+        }
+    }
 
     private @Nullable Items takeHome() {
         Queue<Worklist.Loan> recalled = new ArrayDeque<>();
@@ -103,9 +105,13 @@ private void work(Items mine, Piece.@Nullable Writer writer) {
             double[] input = stage.input().apply(index);
             Yield made = Yield.of(stage.step(), index, input, shift, () -> {
                 shift.checkpoint();
-                if (items.isDone(index) || failures.floorKey(index) != null) { throw new Superseded(); }
+                if (items.isDone(index) || failures.floorKey(index) != null) {
+                    throw new Superseded();
+                }
             });
-            if (accept(index, made) && writer != null && sharing.hasStarted()) { writer.add(index, input, made); }
+            if (accept(index, made) && writer != null && sharing.hasStarted()) {
+                writer.add(index, input, made);
+            }
             return made;
         } catch (Superseded elsewhere) {
             return null;
@@ -137,15 +143,23 @@ private void work(Items mine, Piece.@Nullable Writer writer) {
 
     private void lend() {
         double waited = secondsSince(started);
-        items.settle(loan -> secondsSince(loan.since()) > pace.patience(loan.items().size(), waited)).forEach(this::recall);
+        items.settle(loan ->
+                        secondsSince(loan.since()) > pace.patience(loan.items().size(), waited))
+                .forEach(this::recall);
         Map<Integer, Integer> desks = crew.desks();
         Map<Integer, Integer> lent = items.loansByDesk();
-        int places = shift.cores().count() + desks.values().stream().mapToInt(room -> room).sum();
+        int places = shift.cores().count()
+                + desks.values().stream().mapToInt(room -> room).sum();
         desks.forEach((desk, room) -> {
             for (int left = room - lent.getOrDefault(desk, 0); left > 0; left--) {
-                int count = Math.min(pace.itemsToLend(items.free(), places, waited, crew.mostBytes()), Part.mostItems(stage, crew.mostBytes()));
-                Worklist.Loan loan = count > 0 ? items.lend(desk, sharing.nextTicket(), count, System.nanoTime()) : null;
-                if (loan == null) { return; }
+                int count = Math.min(
+                        pace.itemsToLend(items.free(), places, waited, crew.mostBytes()),
+                        Part.mostItems(stage, crew.mostBytes()));
+                Worklist.Loan loan =
+                        count > 0 ? items.lend(desk, sharing.nextTicket(), count, System.nanoTime()) : null;
+                if (loan == null) {
+                    return;
+                }
                 crew.offer(desk, loan.ticket(), Part.write(sharing.fingerprint(), stage, loan.items()));
             }
         });
@@ -159,7 +173,9 @@ private void work(Items mine, Piece.@Nullable Writer writer) {
     private void receive() {
         Piece piece = sharing.next(stage, TICK);
         for (int i = 0; piece != null && i < piece.yields().size(); i++) {
-            if (accept(piece.first() + i, piece.yields().get(i))) { shift.progress().addRunsMadeElsewhere(piece.yields().get(i).runs()); }
+            if (accept(piece.first() + i, piece.yields().get(i))) {
+                shift.progress().addRunsMadeElsewhere(piece.yields().get(i).runs());
+            }
         }
     }
 
@@ -167,13 +183,19 @@ private void work(Items mine, Piece.@Nullable Writer writer) {
         boolean isFirst = items.finish(index);
         if (isFirst) {
             stage.fold().accept(made, index);
-            if (items.isComplete()) { ended.countDown(); }
+            if (items.isComplete()) {
+                ended.countDown();
+            }
         }
         return isFirst;
     }
 
     private void guard(int index, Runnable work) {
-        try { work.run(); } catch (RuntimeException | Error e) { fail(index, e); }
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            fail(index, e);
+        }
     }
 
     private void fail(int index, Throwable cause) {
@@ -181,5 +203,7 @@ private void work(Items mine, Piece.@Nullable Writer writer) {
         ended.countDown();
     }
 
-    private static double secondsSince(long nanoTime) { return (double) (System.nanoTime() - nanoTime) / 1e9; }
+    private static double secondsSince(long nanoTime) {
+        return (double) (System.nanoTime() - nanoTime) / 1e9;
+    }
 }

@@ -17,30 +17,45 @@ public final class Sharing {
     private @Nullable Piece early;
 
     /** {@code fingerprint} is that of the request, and of all else that its numbers depend on. */
-public Sharing(Crew crew, long fingerprint) {
+    public Sharing(Crew crew, long fingerprint) {
         this.crew = crew;
         this.fingerprint = fingerprint;
         startsAt = System.nanoTime() + crew.delay().toNanos();
     }
 
-    Crew crew() { return crew; }
+    Crew crew() {
+        return crew;
+    }
 
-    long fingerprint() { return fingerprint; }
+    long fingerprint() {
+        return fingerprint;
+    }
 
-    boolean hasStarted() { return System.nanoTime() - startsAt >= 0; }
+    boolean hasStarted() {
+        return System.nanoTime() - startsAt >= 0;
+    }
 
-    Pace paceOf(Step step) { return paces.computeIfAbsent(step.name(), name -> new Pace()); }
+    Pace paceOf(Step step) {
+        return paces.computeIfAbsent(step.name(), name -> new Pace());
+    }
 
-    long nextTicket() { return tickets++; }
+    long nextTicket() {
+        return tickets++;
+    }
 
     /** Whether more of an earlier owner's work on this stage may be waiting to be read. */
-    boolean isCatchingUp(Stage stage) { return early == null ? crew.hasBacklog() : !isAheadOf(stage); }
+    boolean isCatchingUp(Stage stage) {
+        return early == null ? crew.hasBacklog() : !isAheadOf(stage);
+    }
 
     /** While it is, nothing more is read, so a helper's answer would never arrive. */
-    boolean isAheadOf(Stage stage) { return early != null && early.stage() > stage.number(); }
+    boolean isAheadOf(Stage stage) {
+        return early != null && early.stage() > stage.number();
+    }
 
     /** Null if no piece of this stage came in time. */
-    @Nullable Piece next(Stage stage, Duration wait) {
+    @Nullable
+    Piece next(Stage stage, Duration wait) {
         Piece piece = early != null ? early : read(wait);
         early = piece != null && piece.stage() > stage.number() ? piece : null;
         return piece != null && piece.stage() == stage.number() && piece.answers(stage) ? piece : null;

@@ -1,11 +1,11 @@
 package io.epistream.simulation.work;
 
-import java.util.concurrent.CancellationException;
 import io.epistream.protocol.json.ErrorCode;
-import io.epistream.simulation.models.Halt;
+import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.request.Request;
-import io.epistream.protocol.json.Text;
+import io.epistream.simulation.models.Halt;
+import java.util.concurrent.CancellationException;
 
 /**
  * One worker's stint on one request, as its owner or as a helper.
@@ -16,9 +16,15 @@ public record Shift(Request request, Identity identity, Budget budget, Cores cor
 
     /** Throws if the request was cancelled or is past its deadline. */
     void checkWanted() {
-        if (progress.isCancelled()) { throw new CancellationException(); }
+        if (progress.isCancelled()) {
+            throw new CancellationException();
+        }
         if (System.nanoTime() - started > budget.deadline().toNanos()) {
-            throw new Halt(ErrorCode.DEADLINE, "", "still computing at the deadline of %s seconds; ask for fewer runs or days, or split the study".formatted(Text.number((double) budget.deadline().toMillis() / 1000)));
+            throw new Halt(
+                    ErrorCode.DEADLINE,
+                    "",
+                    "still computing at the deadline of %s seconds; ask for fewer runs or days, or split the study"
+                            .formatted(Text.number((double) budget.deadline().toMillis() / 1000)));
         }
     }
 

@@ -1,8 +1,8 @@
 package io.epistream.simulation.work;
 
 import java.util.function.IntFunction;
-
 import java.util.function.ObjIntConsumer;
+
 /**
  * One step, for each of some items.
  *

@@ -1,9 +1,9 @@
 package io.epistream.simulation.work;
 
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.record.Curve;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.epistream.protocol.Warning;
 
 /** Where a runner puts what it makes. */
 interface Tray {

@@ -20,7 +20,7 @@ public record Trial(@Nullable Outcome outcome, List<Problem> errors) {
     }
 
     /** Adds {@code outcome} or {@code errors}. */
-ObjectNode addTo(ObjectNode json) {
+    ObjectNode addTo(ObjectNode json) {
         return outcome == null
                 ? json.set("errors", SummaryWriter.toJson(errors))
                 : json.set("outcome", outcome.toJson());

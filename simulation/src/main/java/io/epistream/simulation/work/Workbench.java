@@ -1,11 +1,11 @@
 package io.epistream.simulation.work;
 
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
-import java.util.function.ObjIntConsumer;
 /** All that a study needs. It says which steps it wants taken, and never learns on which thread or worker they were. */
 public final class Workbench extends Runner {
     private final Shift shift;
@@ -21,7 +21,9 @@ public final class Workbench extends Runner {
         this.sharing = sharing;
     }
 
-    public Findings findings() { return findings; }
+    public Findings findings() {
+        return findings;
+    }
 
     /**
      * Takes a step for each index from 0, wherever there is room. Call it from the study's own thread.
@@ -35,7 +37,13 @@ public final class Workbench extends Runner {
             fold.accept(made.output(), index);
         });
         if (sharing == null) {
-            shift.cores().forEach(size, index -> stage.fold().accept(Yield.of(step, index, input.apply(index), shift, shift::checkpoint), index));
+            shift.cores()
+                    .forEach(
+                            size,
+                            index -> stage.fold()
+                                    .accept(
+                                            Yield.of(step, index, input.apply(index), shift, shift::checkpoint),
+                                            index));
         } else if (size > 0) {
             new SharedStage(stage, shift, sharing).complete();
         }
@@ -50,6 +58,9 @@ public final class Workbench extends Runner {
 
     /** Calls {@code task} for each index from 0, on this worker's cores. It is for folding, and not for runs. */
     public void forEach(int size, IntConsumer task) {
-        shift.cores().forEach(size, index -> { checkpoint(); task.accept(index); });
+        shift.cores().forEach(size, index -> {
+            checkpoint();
+            task.accept(index);
+        });
     }
 }

@@ -1,16 +1,15 @@
 package io.epistream.simulation.work;
 
-import java.util.BitSet;
-
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who has which items of a stage. An item is free, then taken by one of the owner's threads or lent to a helper, then
@@ -27,7 +26,9 @@ final class Worklist {
     /** Items that were offered at a desk. */
     record Loan(int desk, long ticket, Items items, long since) {}
 
-    Worklist(int size) { this.size = size; }
+    Worklist(int size) {
+        this.size = size;
+    }
 
     /**
      * Items for one of the owner's threads; null if none is left but those that its other threads have. Once nothing is
@@ -36,24 +37,33 @@ final class Worklist {
     synchronized @Nullable Items takeHome(int most, Consumer<Loan> recall) {
         while (free() == 0 && !loans.isEmpty()) {
             isDraining = true;
-            Loan latest = loans.removeLast(); release(latest.items()); recall.accept(latest);
+            Loan latest = loans.removeLast();
+            release(latest.items());
+            recall.accept(latest);
         }
-        if (free() == 0) { return null; }
-        if (!isDraining) { return takeFirst(most); }
+        if (free() == 0) {
+            return null;
+        }
+        if (!isDraining) {
+            return takeFirst(most);
+        }
         int end = taken.previousClearBit(size - 1) + 1;
         return take(Math.max(end - most, taken.previousSetBit(end - 1) + 1), end);
     }
 
     /** Null if nothing is free, or the owner has begun to take loans back. */
     synchronized @Nullable Loan lend(int desk, long ticket, int most, long now) {
-        if (isDraining || free() == 0) { return null; }
+        if (isDraining || free() == 0) {
+            return null;
+        }
         loans.add(new Loan(desk, ticket, takeFirst(most), now));
         return loans.getLast();
     }
 
     /** Forgets the loans that are done. Frees and returns those that are overdue. */
     synchronized List<Loan> settle(Predicate<Loan> isOverdue) {
-        loans.removeIf(loan -> done.nextClearBit(loan.items().first()) >= loan.items().end());
+        loans.removeIf(
+                loan -> done.nextClearBit(loan.items().first()) >= loan.items().end());
         List<Loan> overdue = loans.stream().filter(isOverdue).toList();
         loans.removeAll(Set.copyOf(overdue));
         overdue.forEach(loan -> release(loan.items()));
@@ -61,9 +71,13 @@ final class Worklist {
     }
 
     /** Frees those that are not done. */
-synchronized void release(Items items) { for (int index = items.first(); index < items.end(); index++) { taken.set(index, done.get(index)); } }
+    synchronized void release(Items items) {
+        for (int index = items.first(); index < items.end(); index++) {
+            taken.set(index, done.get(index));
+        }
+    }
 
-synchronized Map<Integer, Integer> loansByDesk() {
+    synchronized Map<Integer, Integer> loansByDesk() {
         Map<Integer, Integer> counts = new HashMap<>();
         loans.forEach(loan -> counts.merge(loan.desk(), 1, Integer::sum));
         return counts;
@@ -71,18 +85,26 @@ synchronized Map<Integer, Integer> loansByDesk() {
 
     /** Returns whether the caller is the first to have finished it. */
     synchronized boolean finish(int index) {
-        if (done.get(index)) { return false; }
+        if (done.get(index)) {
+            return false;
+        }
         done.set(index);
         taken.set(index);
         doneCount++;
         return true;
     }
 
-    synchronized boolean isDone(int index) { return done.get(index); }
+    synchronized boolean isDone(int index) {
+        return done.get(index);
+    }
 
-    synchronized boolean isComplete() { return doneCount == size; }
+    synchronized boolean isComplete() {
+        return doneCount == size;
+    }
 
-    synchronized int free() { return size - taken.cardinality(); }
+    synchronized int free() {
+        return size - taken.cardinality();
+    }
 
     private Items takeFirst(int most) {
         int first = taken.nextClearBit(0);
@@ -94,6 +116,4 @@ synchronized Map<Integer, Integer> loansByDesk() {
         taken.set(first, end);
         return new Items(first, end);
     }
-
-    
 }

@@ -1,32 +1,36 @@
 package io.epistream.simulation.work;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CancellationException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import io.epistream.protocol.request.Limits;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.epistream.simulation.engine.Plan;
-import java.util.Random;
-import io.epistream.simulation.Requests;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.epistream.protocol.request.Limits;
+import io.epistream.simulation.Requests;
+import io.epistream.simulation.engine.Plan;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+
 /** Studies shared with a crew in this process, which loses, repeats and spoils messages. */
 class SharingTest {
-    private static final String SLOW = "'model':'sirvvd','startDate':'2021-01-01','days':200,'parameters':{'r':2,'initialInfected':9},";
-    private static final String VARY = "'vary':[{'path':'r','min':1,'max':3},{'path':'sigma1','distribution':'normal','mean':0.9,'sd':0.1}]";
-    private static final String SWEEP = "{" + SLOW + "'study':{'type':'sweep','axes':[{'path':'r','from':1,'to':3,'step':0.002}]}}";
+    private static final String SLOW =
+            "'model':'sirvvd','startDate':'2021-01-01','days':200,'parameters':{'r':2,'initialInfected':9},";
+    private static final String VARY =
+            "'vary':[{'path':'r','min':1,'max':3},{'path':'sigma1','distribution':'normal','mean':0.9,'sd':0.1}]";
+    private static final String SWEEP =
+            "{" + SLOW + "'study':{'type':'sweep','axes':[{'path':'r','from':1,'to':3,'step':0.002}]}}";
 
     /** Keeps everything in one log, as a partition does. Its helper does each part at once. */
     private static final class LocalCrew implements Crew {
@@ -44,11 +48,20 @@ class SharingTest {
             inherited = earlier.size();
         }
 
-        @Override public Duration delay() { return Duration.ZERO; }
+        @Override
+        public Duration delay() {
+            return Duration.ZERO;
+        }
 
-        @Override public int mostBytes() { return 100_000; }
+        @Override
+        public int mostBytes() {
+            return 100_000;
+        }
 
-        @Override public Map<Integer, Integer> desks() { return helper == null ? Map.of() : Map.of(0, 1, 1, 1, 2, 1); }
+        @Override
+        public Map<Integer, Integer> desks() {
+            return helper == null ? Map.of() : Map.of(0, 1, 1, 1, 2, 1);
+        }
 
         @Override
         public void offer(int desk, long ticket, byte[] part) {
@@ -62,39 +75,60 @@ class SharingTest {
             }
         }
 
-        @Override public void recall(int desk, long ticket, boolean evenIfBegun) {}
+        @Override
+        public void recall(int desk, long ticket, boolean evenIfBegun) {}
 
-        @Override public void keep(byte[] piece) { log.add(piece); }
+        @Override
+        public void keep(byte[] piece) {
+            log.add(piece);
+        }
 
-        @Override public boolean hasBacklog() { return read < inherited; }
+        @Override
+        public boolean hasBacklog() {
+            return read < inherited;
+        }
 
         @Override
         public byte[] next(Duration wait) {
-            if (read < log.size()) { return log.get(read++); }
+            if (read < log.size()) {
+                return log.get(read++);
+            }
             LockSupport.parkNanos(100_000);
             return null;
         }
 
-        @Override public void reportMalformed() { malformed++; }
+        @Override
+        public void reportMalformed() {
+            malformed++;
+        }
     }
 
     /** The owner's own runs are slow, so that sharing pays however quick the machine is. */
-    private static Progress slowly(int millisARun) { return new Progress(() -> LockSupport.parkNanos(millisARun * 1_000_000L)); }
+    private static Progress slowly(int millisARun) {
+        return new Progress(() -> LockSupport.parkNanos(millisARun * 1_000_000L));
+    }
 
-    private static Plan plan(String request) { return Requests.plan(request, Limits.DEFAULT); }
+    private static Plan plan(String request) {
+        return Requests.plan(request, Limits.DEFAULT);
+    }
 
-    private static List<String> records(String request, Progress progress, Crew crew) { return Requests.records(plan(request).run(new Cores(2), progress, crew).toResults()); }
+    private static List<String> records(String request, Progress progress, Crew crew) {
+        return Requests.records(plan(request).run(new Cores(2), progress, crew).toResults());
+    }
 
     static Stream<String> studies() {
-        String variants = IntStream.range(0, 150).mapToObj(i -> "'v%d':{'days':%d,'parameters':{'r':%s}}".formatted(i, 200 - i % 2, 1 + i / 50.0)).collect(Collectors.joining(","));
+        String variants = IntStream.range(0, 150)
+                .mapToObj(i -> "'v%d':{'days':%d,'parameters':{'r':%s}}".formatted(i, 200 - i % 2, 1 + i / 50.0))
+                .collect(Collectors.joining(","));
         return Stream.of(
-            "'output':{'daily':'series','fields':['infected']},'study':{'type':'sweep','axes':[{'path':'sigma1','from':0,'to':1.1,'step':0.005}]}",
-            "'study':{'type':'threshold','path':'r','from':1,'to':3,'step':0.01,'outcome':'peakInfected','above':5000,'tolerance':1e-4}",
-            "'output':{'fields':['infected']},'study':{'type':'compare','variants':{" + variants + "}}",
-            "'study':{'type':'ensemble','runs':150," + VARY + ",'variants':{'a':{'parameters':{'initialDose1':5e5,'infectivityFactor':100,'gamma':0.5}}}}",
-            "'study':{'type':'sensitivity','runs':64," + VARY + "}",
-            "'study':{'type':'fit','loss':'negativeBinomial','starts':6,'observed':{'period':7,'values':[30,70,190,400,1200]},'free':[{'path':'r','min':1,'max':3}]}")
-            .map(study -> "{" + SLOW + study + "}");
+                        "'output':{'daily':'series','fields':['infected']},'study':{'type':'sweep','axes':[{'path':'sigma1','from':0,'to':1.1,'step':0.005}]}",
+                        "'study':{'type':'threshold','path':'r','from':1,'to':3,'step':0.01,'outcome':'peakInfected','above':5000,'tolerance':1e-4}",
+                        "'output':{'fields':['infected']},'study':{'type':'compare','variants':{" + variants + "}}",
+                        "'study':{'type':'ensemble','runs':150," + VARY
+                                + ",'variants':{'a':{'parameters':{'initialDose1':5e5,'infectivityFactor':100,'gamma':0.5}}}}",
+                        "'study':{'type':'sensitivity','runs':64," + VARY + "}",
+                        "'study':{'type':'fit','loss':'negativeBinomial','starts':6,'observed':{'period':7,'values':[30,70,190,400,1200]},'free':[{'path':'r','min':1,'max':3}]}")
+                .map(study -> "{" + SLOW + study + "}");
     }
 
     @ParameterizedTest
@@ -119,17 +153,31 @@ class SharingTest {
         LocalCrew first = new LocalCrew(null, List.of());
         AtomicInteger made = new AtomicInteger();
         Progress[] dying = new Progress[1];
-        dying[0] = new Progress(() -> { if (made.incrementAndGet() == 900) { dying[0].cancel(); } });
+        dying[0] = new Progress(() -> {
+            if (made.incrementAndGet() == 900) {
+                dying[0].cancel();
+            }
+        });
         assertThatThrownBy(() -> records(SWEEP, dying[0], first)).isInstanceOf(CancellationException.class);
         made.set(0);
-        assertThat(records(SWEEP, new Progress(made::incrementAndGet), new LocalCrew(null, first.log))).isEqualTo(Requests.records(Requests.run(SWEEP)));
+        assertThat(records(SWEEP, new Progress(made::incrementAndGet), new LocalCrew(null, first.log)))
+                .isEqualTo(Requests.records(Requests.run(SWEEP)));
         assertThat(made.get()).isBetween(99, 150);
     }
 
     @Test
     void nothingIsTakenFromAWorkerThatWouldComputeOtherNumbers() {
         Limits usual = Limits.DEFAULT;
-        Limits shorter = new Limits(usual.requestBytes(), usual.nesting(), 500, usual.runs(), usual.simulatedDays(), usual.records(), usual.numbers(), usual.bandValues(), usual.deadline());
+        Limits shorter = new Limits(
+                usual.requestBytes(),
+                usual.nesting(),
+                500,
+                usual.runs(),
+                usual.simulatedDays(),
+                usual.records(),
+                usual.numbers(),
+                usual.bandValues(),
+                usual.deadline());
         LocalCrew other = new LocalCrew(null, List.of());
         Requests.plan(SWEEP, shorter).run(new Cores(2), new Progress(), other);
         LocalCrew crew = new LocalCrew(Requests.plan(SWEEP, shorter), other.log);
@@ -157,13 +205,17 @@ class SharingTest {
                 } else if (choice == 1) {
                     list.settle(loan -> random.nextInt(9) == 0);
                 } else if (choice == 2) {
-                    Optional.ofNullable(list.takeHome(1 + random.nextInt(9), loan -> {})).ifPresent(pending::add);
+                    Optional.ofNullable(list.takeHome(1 + random.nextInt(9), loan -> {}))
+                            .ifPresent(pending::add);
                 } else if (!pending.isEmpty()) {
                     Items items = pending.remove(random.nextInt(pending.size()));
-                    IntStream.range(items.first(), items.end()).filter(list::finish).forEach(finished::add);
+                    IntStream.range(items.first(), items.end())
+                            .filter(list::finish)
+                            .forEach(finished::add);
                 }
             }
-            assertThat(finished.stream().sorted()).containsExactlyElementsOf(IntStream.range(0, size).boxed().toList());
+            assertThat(finished.stream().sorted())
+                    .containsExactlyElementsOf(IntStream.range(0, size).boxed().toList());
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Every run's days for one variant at a time, and their quantiles by day and by week. */
 final class Bands {
-    
 
     /** Runs share arrays of this many values: the collector never copies those, and wastes little around them. */
     private static final int SLAB = 1 << 21;
@@ -22,18 +21,21 @@ final class Bands {
     private final int runsInSlab;
     private final long[][] slabs;
 
-    Bands(int width, int runs) { this.width = width;
+    Bands(int width, int runs) {
+        this.width = width;
         runsInSlab = Math.max(1, SLAB / width);
         slabs = new long[(runs - 1) / runsInSlab + 1][];
         Arrays.setAll(slabs, slab -> new long[Math.min(runsInSlab, runs - slab * runsInSlab) * width]);
     }
 
     /** {@code row} starts with the run's {@link Columns}. */
-void put(int run, double[] row) {
-long[] slab = slabs[run / runsInSlab];
-int start = run % runsInSlab * width;
-for (int column = 0; column < width; column++) { slab[start + column] = Quantiles.key(row[column]); }
-}
+    void put(int run, double[] row) {
+        long[] slab = slabs[run / runsInSlab];
+        int start = run % runsInSlab * width;
+        for (int column = 0; column < width; column++) {
+            slab[start + column] = Quantiles.key(row[column]);
+        }
+    }
 
     /** Level → column → quantile, over the given runs. */
     double[][] quantiles(List<Double> levels, int[] runs, Workbench bench) {
@@ -62,6 +64,4 @@ for (int column = 0; column < width; column++) { slab[start + column] = Quantile
         });
         return table;
     }
-
-    
 }

@@ -1,14 +1,14 @@
 package io.epistream.simulation.studies.ensemble;
 
-import java.util.Arrays;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.record.Curve;
 import io.epistream.simulation.run.DayListener;
-import io.epistream.protocol.model.Field;
-import java.util.stream.IntStream;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How one run's days lie in a row of numbers: day by day and field by field, and then its weekly sums. */
@@ -24,10 +24,14 @@ final class Columns {
     Columns(List<Field> fields, int days, boolean sumsWeeks) {
         this.fields = fields.toArray(Field[]::new);
         this.days = days;
-        flows = IntStream.range(0, fields.size()).filter(i -> sumsWeeks && fields.get(i).kind() == Field.Kind.FLOW).toArray();
+        flows = IntStream.range(0, fields.size())
+                .filter(i -> sumsWeeks && fields.get(i).kind() == Field.Kind.FLOW)
+                .toArray();
     }
 
-    int width() { return days * fields.length + days / WEEK * flows.length; }
+    int width() {
+        return days * fields.length + days / WEEK * flows.length;
+    }
 
     /** Fills the first {@link #width} places of {@code into}. */
     DayListener recorder(double[] into) {
@@ -39,7 +43,9 @@ final class Columns {
                 sums[field] += value;
             }
             if (day % WEEK == 0) {
-                for (int flow = 0; flow < flows.length; flow++) { into[weekColumn(day / WEEK, flow)] = sums[flows[flow]]; }
+                for (int flow = 0; flow < flows.length; flow++) {
+                    into[weekColumn(day / WEEK, flow)] = sums[flows[flow]];
+                }
                 Arrays.fill(sums, 0);
             }
         };

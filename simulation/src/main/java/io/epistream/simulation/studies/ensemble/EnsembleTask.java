@@ -1,9 +1,5 @@
 package io.epistream.simulation.studies.ensemble;
 
-import org.hipparchus.util.MathArrays;
-import io.epistream.simulation.work.Step;
-import io.epistream.simulation.work.Trial;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.json.ErrorCode;
@@ -24,7 +20,9 @@ import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Draws;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
+import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,12 +30,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the same draws under each variant, and reports quantiles. Run number = variant × draws + draw. */
 public final class EnsembleTask implements Task {
-    /** Weekly quantiles travel in the summary, which has to stay one record. */
-    private static final int MOST_WEEKLY_NUMBERS = 10_000;
 
     private static final int MOST_OUTCOME_QUANTILES = 200_000;
 
@@ -46,7 +43,7 @@ public final class EnsembleTask implements Task {
     private final Draws draws;
     private final List<Measure> measures;
     private final int days;
-private final Columns columns;
+    private final Columns columns;
 
     /** One variant's bands, and how many draws they are over. */
     private record Curves(int draws, List<double[]> byLevel) {
@@ -60,7 +57,7 @@ private final Columns columns;
         measures = request.draft().model().numericMeasures();
         days = request.scenario().timeline().lastDay();
         columns = new Columns(sendsBands() ? request.output().fields() : List.of(), days, sumsWeeks());
-if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
+        if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
             throw new Halt(
                     ErrorCode.LIMIT,
                     "/study/quantiles",
@@ -102,7 +99,7 @@ if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
         for (int variant = 0; variant < curves.length; variant++) {
             if (bands != null && curves[variant].draws() > valid.length) {
                 // A later variant spoiled some draws, and only one variant's days are held at a time.
-redoBands(variant, points, valid, bands, bench);
+                redoBands(variant, points, valid, bands, bench);
                 curves[variant] = curvesOf(bands, valid, bench);
             }
             entries.put(
@@ -111,9 +108,7 @@ redoBands(variant, points, valid, bands, bench);
                             .against(
                                     outcomes.get(0),
                                     valid,
-                                    bands == null
-                                            ? null
-                                            : sendBands(variant, curves[variant].byLevel(), bench)));
+                                    bands == null ? null : sendBands(variant, curves[variant].byLevel(), bench)));
             curves[variant] = Curves.NONE;
         }
         EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
@@ -125,41 +120,55 @@ redoBands(variant, points, valid, bands, bench);
         Outcomes outcomes =
                 new Outcomes(measures, study.quantiles(), points.length, Simulator.noise(request.scenario()));
         bench.map(run(), points.length, draw -> inputOf(variant, points[draw]), (row, draw) -> {
-    outcomes.put(draw, row);
-    if (bands != null) { bands.put(draw, row); }
-});
-return outcomes; }
+            outcomes.put(draw, row);
+            if (bands != null) {
+                bands.put(draw, row);
+            }
+        });
+        return outcomes;
+    }
 
-private void redoBands(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
-bench.map(rerun(), valid.length, i -> inputOf(variant, points[valid[i]]), (row, i) -> bands.put(valid[i], row)); }
+    private void redoBands(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
+        bench.map(rerun(), valid.length, i -> inputOf(variant, points[valid[i]]), (row, i) -> bands.put(valid[i], row));
+    }
 
-@Override public List<Step> steps() { return List.of(run(), rerun()); }
+    @Override
+    public List<Step> steps() {
+        return List.of(run(), rerun());
+    }
 
-/** From a variant and a point to the run's columns, and then its outcomes. */
-private Step run() {
-    return new Step("draw", (draw, input, runner) -> {
-        double[] row = new double[columns.width() + measures.size()];
-        Trial trial = runner.attempt((int) (input[0] * (double) study.draws()) + draw, setup(input), scenario -> runner.simulate(scenario, sendsBands() ? columns.recorder(row) : DayListener.NONE));
-        for (int i = 0; i < measures.size(); i++) { row[columns.width() + i] = trial.rank(measures.get(i)); }
-        return row;
-    });
-}
+    /** From a variant and a point to the run's columns, and then its outcomes. */
+    private Step run() {
+        return new Step("draw", (draw, input, runner) -> {
+            double[] row = new double[columns.width() + measures.size()];
+            Trial trial = runner.attempt(
+                    (int) (input[0] * (double) study.draws()) + draw,
+                    setup(input),
+                    scenario -> runner.simulate(scenario, sendsBands() ? columns.recorder(row) : DayListener.NONE));
+            for (int i = 0; i < measures.size(); i++) {
+                row[columns.width() + i] = trial.rank(measures.get(i));
+            }
+            return row;
+        });
+    }
 
-/** The columns alone, of a run that has its record. */
-private Step rerun() {
-    return new Step("drawAgain", (index, input, runner) -> {
-        double[] row = new double[columns.width()];
-        runner.repeat(requireNonNull(setup(input).bind()), columns.recorder(row));
-        return row;
-    });
-}
+    /** The columns alone, of a run that has its record. */
+    private Step rerun() {
+        return new Step("drawAgain", (index, input, runner) -> {
+            double[] row = new double[columns.width()];
+            runner.repeat(requireNonNull(setup(input).bind()), columns.recorder(row));
+            return row;
+        });
+    }
 
-private static double[] inputOf(int variant, double[] point) { return MathArrays.concatenate(new double[] {variant}, point); }
+    private static double[] inputOf(int variant, double[] point) {
+        return MathArrays.concatenate(new double[] {variant}, point);
+    }
 
-private Setup setup(double[] input) {
-    Setup setup = draws.at(Arrays.copyOfRange(input, 1, input.length));
-    return hasVariants() ? setup.as(study.variants().get((int) input[0])) : setup;
-}
+    private Setup setup(double[] input) {
+        Setup setup = draws.at(Arrays.copyOfRange(input, 1, input.length));
+        return hasVariants() ? setup.as(study.variants().get((int) input[0])) : setup;
+    }
 
     private Curves curvesOf(@Nullable Bands bands, int[] valid, Workbench bench) {
         return bands == null || valid.length == 0
@@ -211,6 +220,6 @@ private Setup setup(double[] input) {
                 .filter(field -> field.kind() == Field.Kind.FLOW)
                 .count();
         int weeks = days / Columns.WEEK;
-        return weeks > 0 && curves() * (double) flows * weeks <= MOST_WEEKLY_NUMBERS;
+        return weeks > 0 && curves() * (double) flows * weeks <= Ensemble.MOST_WEEKLY_NUMBERS;
     }
 }

@@ -31,8 +31,11 @@ final class Outcomes {
     }
 
     /** {@code row} ends with each measure's rank. */
-void put(int draw, double[] row) {
-for (int i = 0; i < values.length; i++) { values[i][draw] = row[row.length - values.length + i]; } }
+    void put(int draw, double[] row) {
+        for (int i = 0; i < values.length; i++) {
+            values[i][draw] = row[row.length - values.length + i];
+        }
+    }
 
     boolean isValid(int draw) {
         return !Double.isNaN(values[0][draw]);

@@ -1,9 +1,8 @@
 package io.epistream.simulation.studies.fit;
 
 import java.util.Arrays;
-import org.hipparchus.util.MathArrays;
-
 import java.util.Comparator;
+import org.hipparchus.util.MathArrays;
 
 /** A position of the unknowns, and how well it fits. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -19,12 +18,16 @@ record Candidate(double[] position, double deviance) {
     }
 
     /** Reads the start of what {@link #toNumbers} wrote. */
-static Candidate from(double[] numbers, int unknowns) { return new Candidate(Arrays.copyOf(numbers, unknowns), numbers[unknowns]); }
+    static Candidate from(double[] numbers, int unknowns) {
+        return new Candidate(Arrays.copyOf(numbers, unknowns), numbers[unknowns]);
+    }
 
-/** As a step takes and gives it, with {@code more} at the end. */
-double[] toNumbers(double... more) { return MathArrays.concatenate(position, new double[] {deviance}, more); }
+    /** As a step takes and gives it, with {@code more} at the end. */
+    double[] toNumbers(double... more) {
+        return MathArrays.concatenate(position, new double[] {deviance}, more);
+    }
 
-boolean isValid() {
+    boolean isValid() {
         return deviance < Misfit.HOPELESS * Misfit.HOPELESS;
     }
 

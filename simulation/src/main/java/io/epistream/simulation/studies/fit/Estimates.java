@@ -23,18 +23,23 @@ final class Estimates {
     static Estimates around(Candidate start, Search search, Searches searches, Workbench bench) {
         Candidate best = start;
         for (int restarts = 0; ; restarts++) {
-            
+
             double cutoff = search.loss()
                     .cutoff(
                             best.deviance(),
                             search.misfit().counts().length,
                             search.misfit().degreesOfFreedom());
             List<Searches.End> ends = searches.ends(best, search.loss(), cutoff, bench);
-Candidate rival = ends.stream().map(Searches.End::lowest).min(Candidate.BEST_FIRST).orElseThrow();
+            Candidate rival = ends.stream()
+                    .map(Searches.End::lowest)
+                    .min(Candidate.BEST_FIRST)
+                    .orElseThrow();
             if (best.deviance() - rival.deviance() < cutoff / 100 || restarts == MOST_RESTARTS) {
-                return new Estimates(best, ends.stream().mapToDouble(Searches.End::position).toArray());
+                return new Estimates(
+                        best, ends.stream().mapToDouble(Searches.End::position).toArray());
             }
-            best = searches.polish(rival, search.loss(), true, bench); }
+            best = searches.polish(rival, search.loss(), true, bench);
+        }
     }
 
     Candidate best() {

@@ -1,7 +1,5 @@
 package io.epistream.simulation.studies.fit;
 
-import io.epistream.simulation.work.Step;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,6 +22,7 @@ import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.run.Outcome;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Workbench;
 import java.util.Arrays;
@@ -35,7 +34,7 @@ import org.hipparchus.util.MathArrays;
 
 /** Fits from several starts, each of which gets a run record, and reports the best. */
 public record FitTask(Request request, Fit fit) implements Task {
-    
+
     private static final int MOST_SIZE_ROUNDS = 10;
     private static final int USUAL_RUNS_A_START = 400;
 
@@ -48,9 +47,9 @@ public record FitTask(Request request, Fit fit) implements Task {
     @Override
     public FitResult perform(Workbench bench) {
         Searches searches = searches();
-Search search = searches.search(Searches.FIRST_SIZE, bench);
-Misfit misfit = search.misfit();
-Candidate best = searches.polish(bestOfStarts(search, bench), search.loss(), false, bench);
+        Search search = searches.search(Searches.FIRST_SIZE, bench);
+        Misfit misfit = search.misfit();
+        Candidate best = searches.polish(bestOfStarts(search, bench), search.loss(), false, bench);
         for (int round = 0; fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL && round < MOST_SIZE_ROUNDS; round++) {
             double oldSize = search.loss().size();
             search = new Search(misfit, Loss.negativeBinomial(misfit.counts(), misfit.expected(best.position())));
@@ -65,12 +64,17 @@ Candidate best = searches.polish(bestOfStarts(search, bench), search.loss(), fal
         return report(search, estimates, bench);
     }
 
-    @Override public List<Step> steps() { return searches().steps(); }
+    @Override
+    public List<Step> steps() {
+        return searches().steps();
+    }
 
-private Searches searches() { return new Searches(fit, withDays(fit.observed().lastDay()), fullLength()); }
+    private Searches searches() {
+        return new Searches(fit, withDays(fit.observed().lastDay()), fullLength());
+    }
 
-private Candidate bestOfStarts(Search search, Workbench bench) {
-Candidate best = Collections.min(searches().fromEachStart(bench), Candidate.BEST_FIRST);
+    private Candidate bestOfStarts(Search search, Workbench bench) {
+        Candidate best = Collections.min(searches().fromEachStart(bench), Candidate.BEST_FIRST);
         if (!best.isValid()) {
             Setup setup = search.misfit().setup(fullLength(), best.position());
             String cause = setup.bind() == null

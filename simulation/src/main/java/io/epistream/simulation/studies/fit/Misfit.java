@@ -1,13 +1,12 @@
 package io.epistream.simulation.studies.fit;
 
-import io.epistream.simulation.work.Runner;
-
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Fit;
+import io.epistream.simulation.work.Runner;
 import io.epistream.simulation.work.Setup;
 import java.util.Arrays;
 import java.util.List;

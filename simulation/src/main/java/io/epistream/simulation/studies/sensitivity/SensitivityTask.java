@@ -1,7 +1,5 @@
 package io.epistream.simulation.studies.sensitivity;
 
-import io.epistream.simulation.work.Step;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.model.Measure;
@@ -13,6 +11,7 @@ import io.epistream.simulation.numerics.SobolIndices;
 import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Draws;
 import io.epistream.simulation.work.Cost;
+import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
@@ -48,9 +47,15 @@ public final class SensitivityTask implements Task {
         List<Measure> outcomes = study.outcomes();
         double[][] points = Samples.sobol(samples, 2 * study.inputs().size(), study.seed());
         double[][][] values = new double[outcomes.size()][samples][runsInSample];
-        bench.map(step(), samples * runsInSample, run -> SobolIndices.point(points[run / runsInSample], run % runsInSample), (found, run) -> {
-    for (int i = 0; i < found.length; i++) { values[i][run / runsInSample][run % runsInSample] = found[i]; }
-});
+        bench.map(
+                step(),
+                samples * runsInSample,
+                run -> SobolIndices.point(points[run / runsInSample], run % runsInSample),
+                (found, run) -> {
+                    for (int i = 0; i < found.length; i++) {
+                        values[i][run / runsInSample][run % runsInSample] = found[i];
+                    }
+                });
         Map<String, Map<String, SensitivityResult.Indices>> indices = new LinkedHashMap<>();
         outcomes.forEach(outcome -> indices.put(outcome.name(), new LinkedHashMap<>()));
         bench.forEach(outcomes.size(), i -> {
@@ -64,17 +69,22 @@ public final class SensitivityTask implements Task {
         return new SensitivityResult((long) samples * runsInSample, indices);
     }
 
-    @Override public List<Step> steps() { return List.of(step()); }
+    @Override
+    public List<Step> steps() {
+        return List.of(step());
+    }
 
-/** From a point of the unit cube to its outcomes. */
-private Step step() {
-    return new Step("point", (run, point, runner) -> {
-        Trial trial = runner.attempt(run, draws.at(point));
-        return study.outcomes().stream().mapToDouble(outcome -> value(trial, outcome)).toArray();
-    });
-}
+    /** From a point of the unit cube to its outcomes. */
+    private Step step() {
+        return new Step("point", (run, point, runner) -> {
+            Trial trial = runner.attempt(run, draws.at(point));
+            return study.outcomes().stream()
+                    .mapToDouble(outcome -> value(trial, outcome))
+                    .toArray();
+        });
+    }
 
-/** A variance needs numbers, so an outbreak that hasn't ended counts as ending the day after the run. */
+    /** A variance needs numbers, so an outbreak that hasn't ended counts as ending the day after the run. */
     private double value(Trial trial, Measure measure) {
         double value = trial.rank(measure);
         return measure.isDay() && Double.isInfinite(value)

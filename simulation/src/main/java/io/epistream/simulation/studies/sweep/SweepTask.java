@@ -1,15 +1,14 @@
 package io.epistream.simulation.studies.sweep;
 
-import java.util.List;
-import io.epistream.simulation.work.Step;
-
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.SweepResult;
 import io.epistream.protocol.study.Sweep;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Workbench;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Runs every combination of the axes' values. */
@@ -35,24 +34,28 @@ public record SweepTask(Request request, Sweep sweep) implements Task {
     @Override
     public SweepResult perform(Workbench bench) {
         bench.map(step(), (int) runs(), run -> Step.NOTHING, (nothing, run) -> {});
-return new SweepResult((long) runs()); }
+        return new SweepResult((long) runs());
+    }
 
-@Override public List<Step> steps() { return List.of(step()); }
+    @Override
+    public List<Step> steps() {
+        return List.of(step());
+    }
 
-private Step step() {
-    int runs = (int) runs();
-    return new Step("combination", (run, nothing, runner) -> {
-        Setup setup = new Setup(request.draft());
-        int stride = runs;
-        for (Sweep.Axis axis : sweep.axes()) {
-            int size = (int) axis.size();
-            stride /= size;
-            setup.with(axis.target(), axis.value().apply(run / stride % size));
-        }
-        runner.attempt(run, setup);
-        return Step.NOTHING;
-    });
-}
+    private Step step() {
+        int runs = (int) runs();
+        return new Step("combination", (run, nothing, runner) -> {
+            Setup setup = new Setup(request.draft());
+            int stride = runs;
+            for (Sweep.Axis axis : sweep.axes()) {
+                int size = (int) axis.size();
+                stride /= size;
+                setup.with(axis.target(), axis.value().apply(run / stride % size));
+            }
+            runner.attempt(run, setup);
+            return Step.NOTHING;
+        });
+    }
 
     private double runs() {
         return sweep.axes().stream().mapToDouble(Sweep.Axis::size).reduce(1, (a, b) -> a * b);

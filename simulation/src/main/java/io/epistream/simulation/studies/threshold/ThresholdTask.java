@@ -1,7 +1,5 @@
 package io.epistream.simulation.studies.threshold;
 
-import io.epistream.simulation.work.Step;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.request.Request;
@@ -11,6 +9,7 @@ import io.epistream.protocol.study.Grid;
 import io.epistream.protocol.study.Threshold;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
+import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Workbench;
 import java.util.ArrayList;
@@ -109,17 +108,23 @@ public record ThresholdTask(Request request, Threshold study) implements Task {
     }
 
     private double[] evaluate(Workbench bench, int firstRun, double[] values) {
-        return bench.map(step(), values.length, i -> new double[] {firstRun + i, values[i]}).stream().mapToDouble(outcome -> outcome[0]).toArray(); }
+        return bench.map(step(), values.length, i -> new double[] {firstRun + i, values[i]}).stream()
+                .mapToDouble(outcome -> outcome[0])
+                .toArray();
+    }
 
-@Override public List<Step> steps() { return List.of(step()); }
+    @Override
+    public List<Step> steps() {
+        return List.of(step());
+    }
 
-/** From a run's number and its value to its outcome. */
-private Step step() {
-    return new Step("value", (index, input, runner) -> {
-        Setup setup = new Setup(request.draft()).with(target(), study.grid().written(input[1]));
-        return new double[] {runner.attempt((int) input[0], setup).rank(study.outcome())};
-    });
-}
+    /** From a run's number and its value to its outcome. */
+    private Step step() {
+        return new Step("value", (index, input, runner) -> {
+            Setup setup = new Setup(request.draft()).with(target(), study.grid().written(input[1]));
+            return new double[] {runner.attempt((int) input[0], setup).rank(study.outcome())};
+        });
+    }
 
     private @Nullable String dateOf(double value) {
         return target().isDay() ? request.scenario().timeline().dateOf(value) : null;
