@@ -46,7 +46,9 @@ class StudyPropertiesTest {
             ObjectNode request = new Outbreaks(seed, START).scenario();
             Results open = run(request);
             Results longest = run(request.put("days", 36_500));
-            for (String total : List.of("totalInfections", "totalDeaths", "peakInfected")) {
+            List<String> totals =
+                    List.of("totalInfections", "totalDeaths", "peakInfected", "totalAdmissions", "peakBeds");
+            for (String total : totals.subList(0, request.has("signals") ? 5 : 3)) {
                 assertThat(Requests.number(open, total))
                         .as("%s of %s", total, request)
                         .isCloseTo(Requests.number(longest, total), within(1.0));

@@ -3,6 +3,7 @@ package io.epistream.cli.view;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
@@ -10,6 +11,7 @@ import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.request.RequestShape;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.study.ExpectedCount;
@@ -17,6 +19,7 @@ import io.epistream.protocol.study.Observed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The model behind one result, and what its fields and outcomes are called. Nothing else looks a model up. */
 public final class Terms {
@@ -58,6 +61,7 @@ public final class Terms {
             "per day");
 
     private final Summary summary;
+    private @Nullable ModelSpec model;
 
     public Terms(Summary summary) {
         this.summary = summary;
@@ -65,7 +69,12 @@ public final class Terms {
 
     /** A request that could not be read may have none. */
     public ModelSpec model() {
-        return Models.CHOICE.get(summary.json().path("model"));
+        if (model == null) {
+            ModelSpec echoed =
+                    summary.request().isObject() ? RequestShape.modelOf(summary.request(), new Faults()) : null;
+            model = echoed != null ? echoed : Models.CHOICE.get(summary.json().path("model"));
+        }
+        return model;
     }
 
     /** The outcomes that a study's table shows. */

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Option;
@@ -33,6 +35,16 @@ public final class ScenarioRequest {
         return new ScenarioRequest("{\"model\":\"sirvvd\"}");
     }
 
+    /** The textbook SEIR model, whose parameters are in {@code Seir}. */
+    public static ScenarioRequest seir() {
+        return new ScenarioRequest("{\"model\":\"seir\"}");
+    }
+
+    /** A model of your own, given the JSON of its {@code definition}. */
+    public static ScenarioRequest custom(String definitionJson) {
+        return new ScenarioRequest("{\"model\":\"custom\",\"definition\":" + definitionJson + "\n}");
+    }
+
     /** Any request, sent as written. */
     public static ScenarioRequest fromJson(String json) {
         return new ScenarioRequest(json);
@@ -52,6 +64,18 @@ public final class ScenarioRequest {
 
     public ScenarioRequest label(String name, String value) {
         return with(Json.pointer("/labels", name), Json.text(value));
+    }
+
+    /** A parameter by its name, which is the way to one of a definition's own. */
+    public Parameter parameter(String name) {
+        ModelSpec model = editor().model();
+        return model.parameters().stream()
+                .filter(parameter -> parameter.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        model.equals(Custom.SPEC)
+                                ? "the definition has faults, which submitting it lists"
+                                : "the model " + model + " has no parameter " + Text.quote(name)));
     }
 
     /** One value for the whole run. */

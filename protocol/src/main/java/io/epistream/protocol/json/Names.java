@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Looks things up by name, whatever the letter case and with or without {@code _}, {@code -} and spaces. */
 public final class Names<T> {
     private static final int LONGEST_COMPARED = 80;
+
     private static final int MOST_LISTED = 12;
     /** About one wrong letter in three. */
     private static final double CLOSE = 0.35;
 
     private final Map<String, T> bySpelling = new HashMap<>();
+    private final Map<String, T> byExactName = new LinkedHashMap<>();
     private final Map<String, String> nameByFolded = new LinkedHashMap<>();
 
     public Names<T> add(String name, List<String> aliases, T value) {
@@ -34,13 +36,21 @@ public final class Names<T> {
         return this;
     }
 
+    /** A name that a user chose, and that no other spelling finds: {@code S} is not {@code s}. */
+    public Names<T> addExact(String name, T value) {
+        byExactName.put(name, value);
+        return this;
+    }
+
     public @Nullable T find(String spelling) {
-        T exact = bySpelling.get(spelling);
+        T exact = byExactName.getOrDefault(spelling, bySpelling.get(spelling));
         return exact != null ? exact : bySpelling.get(fold(spelling));
     }
 
     public List<String> names() {
-        return nameByFolded.values().stream().distinct().toList();
+        return Stream.concat(nameByFolded.values().stream(), byExactName.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /** The end of a message about an unknown spelling: the nearest name if one is close, and all if they are few. */
@@ -56,7 +66,9 @@ public final class Names<T> {
     /** The name that was likely meant; empty if none is close. */
     public Optional<String> nearest(String spelling) {
         String typed = fold(Text.shorten(spelling, LONGEST_COMPARED));
-        return nameByFolded.entrySet().stream()
+        return Stream.concat(
+                        nameByFolded.entrySet().stream(),
+                        byExactName.keySet().stream().map(name -> Map.entry(fold(name), name)))
                 .filter(known -> distance(typed, known.getKey()) <= CLOSE)
                 .min(Comparator.comparingDouble(known -> distance(typed, known.getKey())))
                 .map(Map.Entry::getValue);

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param choices the words that its values 0, 1, … stand for; empty if it is a number
  */
-public record Measure(String name, List<String> choices, String meaning) {
+public record Measure(String name, List<String> choices, boolean isDay, String meaning) {
     public static final Measure DAYS_SIMULATED = of("daysSimulated", "The length of the run");
     public static final Measure END_DAY = of(
             "endDay",
@@ -41,16 +41,17 @@ public record Measure(String name, List<String> choices, String meaning) {
             BASIC_REPRODUCTION_NUMBER,
             WAVE_COUNT);
 
+    /** A name that ends in "Day" is that of a day. */
+    public Measure(String name, List<String> choices, String meaning) {
+        this(name, choices, name.endsWith("Day"), meaning);
+    }
+
     static Measure of(String name, String meaning) {
         return new Measure(name, List.of(), meaning);
     }
 
     public boolean isNumber() {
         return choices.isEmpty();
-    }
-
-    public boolean isDay() {
-        return name.endsWith("Day");
     }
 
     /** The key of the date that stands beside a day. */

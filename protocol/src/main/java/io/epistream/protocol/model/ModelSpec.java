@@ -2,17 +2,23 @@ package io.epistream.protocol.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.shape.Choice;
+import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that the protocol knows about one model. */
+/** Everything that the protocol knows about one model. A request with a definition or signals has one of its own. */
 public final class ModelSpec {
     private final String name;
     private final String meaning;
@@ -29,6 +35,25 @@ public final class ModelSpec {
     private final Map<String, Integer> measurePlaces = new HashMap<>();
     private final Parameters defaults;
     private final Choice<Field> fieldChoice;
+    private final List<Measure> ownMeasures;
+    private final Additions additions;
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+    /**
+     * What a definition and signals bring.
+     *
+     * @param exactNames those that the user chose, which must be spelled exactly
+     */
+    record Additions(@Nullable Definition definition, List<Tally> tallies, Set<String> exactNames) {
+        static final Additions NONE = new Additions(null, List.of(), Set.of());
+
+        static List<String> namesOf(List<Tally> tallies) {
+            return tallies.stream()
+                    .flatMap(tally -> Stream.concat(
+                            Stream.of(tally.field().key()), tally.measures().map(Measure::name)))
+                    .toList();
+        }
+    }
 
     /**
      * @param rules the checks that involve more than one number
@@ -45,6 +70,22 @@ public final class ModelSpec {
             Consumer<ParameterCheck> rules,
             Map<Parameter, Parameter> standIns,
             Map<Parameter, Parameter> madeUpBy) {
+        this(name, meaning, parameters, options, fields, ownMeasures, rules, standIns, madeUpBy, Additions.NONE);
+    }
+
+    ModelSpec(
+            String name,
+            String meaning,
+            List<Parameter> parameters,
+            List<Option<?>> options,
+            List<Field> fields,
+            List<Measure> ownMeasures,
+            Consumer<ParameterCheck> rules,
+            Map<Parameter, Parameter> standIns,
+            Map<Parameter, Parameter> madeUpBy,
+            Additions additions) {
+        this.ownMeasures = ownMeasures;
+        this.additions = additions;
         this.name = name;
         this.meaning = meaning;
         this.parameters = parameters;
@@ -55,18 +96,71 @@ public final class ModelSpec {
                 fields.stream().filter(field -> field.declaration().isDefault()).toList();
         this.standIns = standIns;
         this.madeUpBy = madeUpBy;
-        measures = Stream.concat(Measure.COMMON.stream(), ownMeasures.stream()).toList();
+        measures = Stream.of(
+                        Measure.COMMON.stream(),
+                        ownMeasures.stream(),
+                        additions.tallies().stream().flatMap(Tally::measures))
+                .flatMap(part -> part)
+                .toList();
         measures.forEach(measure -> measurePlaces.put(measure.name(), measurePlaces.size()));
         parameters.forEach(parameter -> parametersByName.put(parameter.name(), parameter));
         defaults = new Parameters(parameters.stream()
                 .map(parameter -> Schedule.constant(parameter.byDefault()))
                 .toArray(Schedule[]::new));
-        fieldChoice = new Choice<>(
+        fieldChoice = Choice.open(
                 fields,
                 Field::key,
                 field -> Stream.of(field.declaration().symbol())
                         .filter(symbol -> !symbol.isEmpty())
-                        .toList());
+                        .toList(),
+                additions.exactNames());
+    }
+
+    /** The same model with signals among its fields. */
+    public ModelSpec plus(OwnFields signals) {
+        Set<String> exactNames = new HashSet<>(additions.exactNames());
+        exactNames.addAll(Additions.namesOf(signals.tallies()));
+        return new ModelSpec(
+                name,
+                meaning,
+                parameters,
+                options,
+                Stream.concat(fields.stream(), signals.fields().stream()).toList(),
+                ownMeasures,
+                rules,
+                standIns,
+                madeUpBy,
+                new Additions(
+                        definition(),
+                        Stream.concat(tallies().stream(), signals.tallies().stream())
+                                .toList(),
+                        exactNames));
+    }
+
+    /** What {@code make} gives for this model, made once. It is kept here, so that it goes when the model's request does. */
+    public <T> T derived(Class<T> type, Function<ModelSpec, T> make) {
+        Object known = derived.get(type);
+        if (known == null) {
+            // One may be made from another, which computeIfAbsent forbids.
+            known = make.apply(this);
+            derived.put(type, known);
+        }
+        return type.cast(known);
+    }
+
+    /** Null for a model that is code. */
+    public @Nullable Definition definition() {
+        return additions.definition();
+    }
+
+    /** The fields that have peaks and totals of their own in the outcome. */
+    public List<Tally> tallies() {
+        return additions.tallies();
+    }
+
+    /** Whether its requests carry a {@code definition}. */
+    public boolean isCustom() {
+        return name.equals(Custom.SPEC.name());
     }
 
     public String name() {
@@ -127,11 +221,17 @@ public final class ModelSpec {
     }
 
     public Choice<Measure> measureChoice() {
-        return Choice.of(numericMeasures(), Measure::name);
+        return Choice.open(numericMeasures(), Measure::name, measure -> List.of(), additions.exactNames());
     }
 
     public ObjectShape parametersShape() {
-        return ObjectShape.of(parameters.stream().map(Parameter::key).toList());
+        return byParameter(Parameter::key);
+    }
+
+    /** An object with a key for each parameter. */
+    public ObjectShape byParameter(Function<Parameter, Key> key) {
+        List<Key> keys = parameters.stream().map(key).toList();
+        return isCustom() ? ObjectShape.ofUsers(keys, additions.exactNames()) : ObjectShape.of(keys);
     }
 
     public void check(ParameterCheck check) {

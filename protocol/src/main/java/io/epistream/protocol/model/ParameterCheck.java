@@ -61,6 +61,19 @@ public final class ParameterCheck {
         }
     }
 
+    /** The fault goes to the last of the parameters that the request gives, or else to {@code path}. */
+    void faultIfSettled(List<Parameter> involved, String path, ErrorCode code, String message) {
+        if (involved.stream().allMatch(this::isSettled)) {
+            faults.add(
+                    involved.stream()
+                            .filter(this::isGiven)
+                            .map(Parameter::path)
+                            .reduce(path, (earlier, later) -> later),
+                    code,
+                    message);
+        }
+    }
+
     void neverFalls(Parameter total) {
         onEachDay(
                 List.of(total),

@@ -1,6 +1,7 @@
 package io.epistream.protocol.record;
 
 import static io.epistream.protocol.record.JsonBuffer.ascii;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
@@ -22,7 +23,7 @@ public final class CurveWriter {
     private final Identity identity;
     private final boolean asRows;
     private final int maxRecordBytes;
-    /** Each with the comma before it. */
+    /** Each with the comma before it. A user's name has only letters, digits and _, so none needs escaping. */
     private final byte[][] keys;
 
     private final int[] decimals;
@@ -35,7 +36,7 @@ public final class CurveWriter {
         keys = new byte[fields.size()][];
         decimals = new int[fields.size()];
         for (int i = 0; i < keys.length; i++) {
-            keys[i] = ascii((asRows || i > 0 ? ",\"" : "\"") + fields.get(i).key() + "\":");
+            keys[i] = ((asRows || i > 0 ? ",\"" : "\"") + fields.get(i).key() + "\":").getBytes(UTF_8);
             decimals[i] = output.decimalsOf(fields.get(i));
         }
     }

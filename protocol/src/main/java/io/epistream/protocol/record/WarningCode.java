@@ -14,6 +14,7 @@ public enum WarningCode {
     LIMITED("There were too few people for the doses, departures or positives asked for"),
     AFTER_END("A schedule or intervention first acts after the outbreak has ended"),
     INVALID_RUNS("Some of a study's runs had invalid settings, and carry `errors` in place of an outcome"),
+    UNUSED_PARAMETER("No expression of the definition reads a parameter"),
     AT_BOUND("An estimate sits on its `min` or `max`"),
     NOT_IDENTIFIABLE("The counts can't tell two estimates apart, or say nothing about one"),
     OVERDISPERSED("The counts vary far more than Poisson allows, so the intervals are too narrow"),

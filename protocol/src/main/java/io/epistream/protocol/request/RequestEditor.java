@@ -45,8 +45,9 @@ public final class RequestEditor {
     /** The scenario as it stands; null if its parameters have faults. */
     public @Nullable Draft draft() {
         Faults faults = new Faults();
-        ObjectNode canonical = requireNonNull(RequestShape.of(model()).request().read(request, "", faults));
-        return faults.touch("/parameters") ? null : RequestReader.draftOf(canonical, model(), Limits.DEFAULT.days());
+        ModelSpec model = model();
+        ObjectNode canonical = requireNonNull(RequestShape.of(model).request().read(request, "", faults));
+        return faults.touch("/parameters") ? null : RequestReader.draftOf(canonical, model, Limits.DEFAULT.days());
     }
 
     /** The value at a path, as written; missing if there is none. */

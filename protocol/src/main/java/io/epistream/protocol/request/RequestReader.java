@@ -7,14 +7,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Warning;
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.ForgivingJson;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.json.Unicode;
+import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
+import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.shape.Shapes;
@@ -23,6 +27,7 @@ import io.epistream.protocol.study.StudyContext;
 import io.epistream.protocol.study.StudyType;
 import io.epistream.protocol.study.StudyTypes;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +47,11 @@ public final class RequestReader {
         String text = value == null ? null : Unicode.decode(value);
         JsonNode raw = parse(value, text, faults);
         ModelSpec model = raw == null ? null : RequestShape.modelOf(raw, faults);
-        if (raw == null || model == null) {
+        if (raw == null || model == null || model.equals(Custom.SPEC)) {
             String stated = text == null ? null : RequestId.statedIn(text);
             return new Reading(
                     stated != null ? stated : RequestId.fallback(key, ref),
-                    null,
+                    model,
                     labelsOf(raw),
                     null,
                     faults.problems());
@@ -97,7 +102,7 @@ public final class RequestReader {
 
     static Draft draftOf(ObjectNode canonical, ModelSpec model, int maxDays) {
         ObjectNode scenario = Json.object().setAll(canonical);
-        scenario.remove(List.of("version", "id", "model", "study", "output", "labels"));
+        scenario.remove(List.of("version", "id", "model", "definition", "study", "output", "labels"));
         return new Draft(model, scenario, maxDays);
     }
 
@@ -124,16 +129,46 @@ public final class RequestReader {
                 study == null ? List.of() : study.extraFields());
         ObjectNode echo =
                 Json.object().put("version", RequestShape.VERSION).put("id", id).put("model", model.name());
+        if (model.isCustom()) {
+            echo.set("definition", canonical.path("definition"));
+        }
         echo.setAll(draft.withDefaults(context.touched()));
         echo.set("study", studyJson);
         echo.set("output", output.toJson());
         echo.set("labels", labels);
         if (study == null) {
-            return new Request(draft, scenario, null, output, echo, List.of());
+            return new Request(
+                    draft,
+                    scenario,
+                    null,
+                    output,
+                    echo,
+                    unusedParameters(draft, Set.of()).limit(MOST_WARNINGS).toList());
         }
-        List<Warning> warnings = Stream.concat(context.replacedSchedules().stream(), study.warnings(draft))
+        List<Warning> warnings = Stream.of(
+                        unusedParameters(draft, context.touched()),
+                        context.replacedSchedules().stream(),
+                        study.warnings(draft))
+                .flatMap(some -> some)
                 .limit(MOST_WARNINGS)
                 .toList();
         return new Request(draft, scenario, study, output.plus(study.ownFields()), echo, warnings);
+    }
+
+    /** A definition needn't read the parameters that every model has, unless the request gives them. */
+    private static Stream<Warning> unusedParameters(Draft draft, Set<String> varied) {
+        Definition definition = draft.model().definition();
+        if (definition == null) {
+            return Stream.empty();
+        }
+        return definition.parameters().stream()
+                .map(Parameter::name)
+                .filter(definition.unused()::contains)
+                .filter(name -> definition.json().path("parameters").has(name)
+                        || draft.json().path("parameters").has(name)
+                        || varied.contains(name))
+                .map(name -> WarningCode.UNUSED_PARAMETER.saying(
+                        "no compartment, rate or field of the definition reads the parameter " + name
+                                + ", so it doesn't change them"));
     }
 }

@@ -1,11 +1,15 @@
 package io.epistream.protocol.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.definition.DefinitionShape;
+import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
 import io.epistream.protocol.scenario.ScenarioShape;
+import io.epistream.protocol.scenario.Signals;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.MapShape;
@@ -14,22 +18,23 @@ import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shapes;
 import io.epistream.protocol.shape.TaggedShape;
 import io.epistream.protocol.study.StudyTypes;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The declaration of a whole request for one model. */
 public record RequestShape(ObjectShape request, TaggedShape study) {
     public static final int VERSION = 1;
 
-    private static final Map<ModelSpec, RequestShape> SHAPES = new ConcurrentHashMap<>();
+    private static final Key MODEL = Key.of("model", Shapes.ANY, "");
+
+    /** The keys that decide what the rest of a request may hold. */
+    private static final ObjectShape DECIDING = ObjectShape.of(MODEL, DefinitionShape.KEY, Signals.KEY);
 
     static final Key ID = Key.of("id", Shapes.NAME, "Keys every result. The record's key if absent, else `ref`");
     static final Key LABELS =
             Key.of("labels", new MapShape(Shapes.SCALAR), "Your own names and values, returned in the summary");
 
     public static RequestShape of(ModelSpec model) {
-        return SHAPES.computeIfAbsent(model, RequestShape::declare);
+        return model.derived(RequestShape.class, RequestShape::declare);
     }
 
     private static RequestShape declare(ModelSpec model) {
@@ -40,7 +45,10 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
                         Key.of("version", version, "The version of this contract")
                                 .byDefault(VERSION),
                         ID,
-                        model.equals(Models.DEFAULT) ? modelKey.byDefault(model.name()) : modelKey.required())
+                        model.name().equals(Models.DEFAULT.name())
+                                ? modelKey.byDefault(model.name())
+                                : modelKey.required())
+                .plus(model.isCustom() ? new Key[] {DefinitionShape.KEY} : new Key[0])
                 .plus(ScenarioShape.of(model).keys().toArray(Key[]::new))
                 .plus(
                         Key.of("study", study, "A question that takes many runs")
@@ -50,9 +58,25 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
         return new RequestShape(request, study);
     }
 
-    /** The model that a user's request names, or null with the cause in {@code faults}. */
+    /**
+     * The model that a user's request names, with its definition and signals. With the cause in {@code faults}, it is null if
+     * there is none of that name, and {@link Custom#SPEC} if the definition is at fault.
+     */
     public static @Nullable ModelSpec modelOf(JsonNode raw, Faults faults) {
-        JsonNode name = of(Models.DEFAULT).request().find(raw, "model");
-        return Json.isAbsent(name) ? Models.DEFAULT : Models.CHOICE.choose(name, "/model", faults);
+        JsonNode name = DECIDING.find(raw, MODEL.name());
+        JsonNode definition = DECIDING.find(raw, DefinitionShape.KEY.name());
+        ModelSpec model = Json.isAbsent(name) ? Models.DEFAULT : Models.CHOICE.choose(name, "/model", faults);
+        if (model == null) {
+            return null;
+        }
+        if (model.isCustom() == Json.isAbsent(definition)) {
+            faults.add(
+                    "/definition",
+                    model.isCustom() ? ErrorCode.MISSING : ErrorCode.UNKNOWN_KEY,
+                    "\"model\": \"custom\" and a \"definition\" go together; `epistream describe seir --definition` prints one to start from");
+            return Custom.SPEC;
+        }
+        ModelSpec defined = model.isCustom() ? Custom.read(definition, faults) : model;
+        return defined == null ? Custom.SPEC : Signals.addTo(defined, DECIDING.find(raw, Signals.KEY.name()), faults);
     }
 }

@@ -69,22 +69,33 @@ public record Change(Draft before, Draft after, String editor) {
         return changed()
                 .flatMap(parameter -> {
                     Parameter held = before.model().madeUpBy(parameter);
-                    boolean isMadeUp = held != null
-                            && !Json.isAbsent(after.given(held))
-                            && !differsOnDayOne(held)
-                            && differsOnDayOne(parameter);
+                    boolean isMadeUp = held != null && isMadeUp(parameter, held);
                     return isMadeUp
                             ? Stream.of(WarningCode.KEEPS_REPRODUCTION_NUMBER.saying(
-                                    "%s changes %s but keeps %s, so transmission changes to make up for it, and about as many are infected; change %s too, or make the change from day 2 on"
+                                    "%s changes %s but keeps %s, so transmission changes to make up for it, and about as many are infected; change %s too%s"
                                             .formatted(
                                                     editor,
                                                     parameter.name(),
                                                     requireNonNull(held).name(),
-                                                    held.name())))
+                                                    held.name(),
+                                                    before.model().definition() == null
+                                                            ? ", or make the change from day 2 on"
+                                                            : "")))
                             : Stream.empty();
                 })
                 .limit(1)
                 .toList();
+    }
+
+    /** A definition works out transmission afresh each day, where {@code sirvvd} does so from day 1's values. */
+    private boolean isMadeUp(Parameter parameter, Parameter held) {
+        if (before.model().definition() != null) {
+            boolean isSameLevel = !before.given(parameter).isArray()
+                    && !after.given(parameter).isArray()
+                    && !differsOnDayOne(parameter);
+            return !isSameLevel && before.given(held).equals(after.given(held));
+        }
+        return !Json.isAbsent(after.given(held)) && !differsOnDayOne(held) && differsOnDayOne(parameter);
     }
 
     private Stream<Parameter> changed() {

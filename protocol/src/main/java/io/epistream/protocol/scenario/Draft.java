@@ -118,7 +118,14 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         model.check(new ParameterCheck(parameters, given, varied, timeline.lastDay(), faults));
         List<Intervention> interventions =
                 new Interventions(model, parameters, varied, timeline, faults).bind(json.path("interventions"));
-        return new Scenario(model, timeline, !hasDays(), parameters, json.path("options"), interventions);
+        return new Scenario(
+                model,
+                timeline,
+                !hasDays(),
+                parameters,
+                json.path("options"),
+                interventions,
+                Signals.bind(json.path("signals"), model, timeline, faults));
     }
 
     public boolean hasDays() {

@@ -18,8 +18,12 @@ public record Intervention(
         List<Effect> set,
         List<Effect> multiply) {
 
-    /** A condition on a field of the previous day's row. */
-    public record Trigger(Field field, Condition condition) {}
+    /**
+     * A condition on a field, summed over the latest {@code days} rows.
+     *
+     * @param condition for the whole population, whatever it was written {@code per}
+     */
+    public record Trigger(Field field, Condition condition, int days) {}
 
     /** A value for a parameter, or a factor on it. */
     public record Effect(Parameter parameter, double value) {}

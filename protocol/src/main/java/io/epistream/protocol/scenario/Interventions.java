@@ -5,6 +5,7 @@ import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
@@ -44,7 +45,17 @@ final class Interventions {
 
     static ObjectShape shape(ModelSpec model) {
         ObjectShape trigger = ObjectShape.of(
-                Key.of("field", model.fieldChoice(), "A daily field").required(), Condition.ABOVE, Condition.BELOW);
+                Key.of("field", model.fieldChoice(), "A daily field").required(),
+                Condition.ABOVE,
+                Condition.BELOW,
+                Key.of(
+                        "per",
+                        Range.of(1, 1e11),
+                        "The bounds are for this many of the day-1 `population`, such as 100000"),
+                Key.of(
+                        "days",
+                        Range.whole(1, 1000),
+                        "Sums the field over this many days, such as 7 for a weekly incidence"));
         return ObjectShape.of(
                 Key.of("name", Shapes.NAME, "Its name in the outcome; \"intervention 1\" and so on if absent"),
                 Timeline.FROM,
@@ -72,13 +83,11 @@ final class Interventions {
                     "an intervention can't change a period, a running total or an initial value; schedule it under \"parameters\"");
             return null;
         });
-        return ObjectShape.of(model.parameters().stream()
-                .map(parameter -> Key.of(
-                                parameter.name(),
-                                parameter.kind() == Parameter.Kind.LEVEL ? range.apply(parameter) : refused,
-                                parameter.meaning())
-                        .alias(parameter.symbols().toArray(String[]::new)))
-                .toList());
+        return model.byParameter(parameter -> Key.of(
+                        parameter.name(),
+                        parameter.kind() == Parameter.Kind.LEVEL ? range.apply(parameter) : refused,
+                        parameter.meaning())
+                .alias(parameter.symbols().toArray(String[]::new)));
     }
 
     List<Intervention> bind(JsonNode list) {
@@ -121,10 +130,20 @@ final class Interventions {
     }
 
     private Intervention.@Nullable Trigger trigger(JsonNode trigger, String path) {
-        return trigger.isObject()
-                ? new Intervention.Trigger(
-                        model.fieldChoice().get(trigger.path("field")), Condition.read(trigger, path, faults))
-                : null;
+        if (!trigger.isObject()) {
+            return null;
+        }
+        Field field = model.fieldChoice().get(trigger.path("field"));
+        Condition condition = Condition.read(trigger, path, faults);
+        if (trigger.has("per")) {
+            if (field.kind() == Field.Kind.RATIO) {
+                faults.add(path + "/per", ErrorCode.CONFLICT, field.key() + " doesn't count people; leave out \"per\"");
+            }
+            double people = parameters.on(1, model.parameter("population"));
+            double per = trigger.path("per").asDouble();
+            condition = new Condition(condition.above() * people / per, condition.below() * people / per);
+        }
+        return new Intervention.Trigger(field, condition, trigger.path("days").asInt(1));
     }
 
     private List<Intervention.Effect> bindEffects(JsonNode values, String path) {

@@ -17,9 +17,10 @@ public record Scenario(
         boolean stopsWhenOver,
         Parameters parameters,
         JsonNode options,
-        List<Intervention> interventions) {
+        List<Intervention> interventions,
+        List<Signal> signals) {
 
     public Scenario with(Parameters changed, List<Intervention> changedInterventions) {
-        return new Scenario(model, timeline, stopsWhenOver, changed, options, changedInterventions);
+        return new Scenario(model, timeline, stopsWhenOver, changed, options, changedInterventions, signals);
     }
 }

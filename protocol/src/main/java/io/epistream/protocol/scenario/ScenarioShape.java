@@ -10,17 +10,16 @@ import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The keys of a request that describe one run. These are what a study can vary. */
 public final class ScenarioShape {
-    private static final Map<ModelSpec, ObjectShape> SHAPES = new ConcurrentHashMap<>();
+    private record Declared(ObjectShape scenario) {}
 
     private ScenarioShape() {}
 
     public static ObjectShape of(ModelSpec model) {
-        return SHAPES.computeIfAbsent(model, ScenarioShape::declare);
+        return model.derived(Declared.class, spec -> new Declared(declare(spec)))
+                .scenario();
     }
 
     private static ObjectShape declare(ModelSpec model) {
@@ -39,7 +38,8 @@ public final class ScenarioShape {
                         .byDefault(Json.object()),
                 Key.of("options", options, "The model's options").byDefault(Json.object()),
                 Key.of("interventions", interventions(model), "Named changes of parameters, dated or triggered")
-                        .byDefault(Json.array()));
+                        .byDefault(Json.array()),
+                Signals.KEY);
     }
 
     public static Shape interventions(ModelSpec model) {

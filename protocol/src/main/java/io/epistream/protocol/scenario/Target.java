@@ -52,6 +52,9 @@ public record Target(
         if (key.shape() instanceof ScheduleShape schedule) {
             return schedule.range();
         }
+        if (key.shape() instanceof LagShape) {
+            return LagShape.DAYS;
+        }
         if (isDay()) {
             return DayShape.NUMBER;
         }

@@ -2,6 +2,8 @@ package io.epistream.protocol.schema;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.protocol.definition.Definition;
+import io.epistream.protocol.definition.DefinitionShape;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
@@ -13,6 +15,7 @@ import io.epistream.protocol.model.Models;
 import io.epistream.protocol.model.Option;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.RequestShape;
+import io.epistream.protocol.scenario.Signals;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The declarations as tables, for the reference page and the {@code describe} command. */
 public final class Reference {
@@ -57,6 +61,8 @@ public final class Reference {
                 .map(key -> List.of(code(key.name()), key.meaning()));
         return Stream.of(
                         table("Parameters", parameters, "Name", "Symbol", "Default", "Range", "Can change", "Meaning"),
+                        compartmentsOf(model.definition()),
+                        flowsOf(model.definition()),
                         keys(
                                 "Options",
                                 model.options().stream().map(Option::key).toList()),
@@ -86,11 +92,20 @@ public final class Reference {
         return List.of(
                 table(
                         "Request",
-                        request.keys().stream().map(key -> List.of(code(key.name()), key.meaning())),
+                        Stream.concat(request.keys().stream(), Stream.of(DefinitionShape.KEY))
+                                .map(key -> List.of(code(key.name()), key.meaning())),
                         "Key",
                         "Meaning"),
                 keys("Output", ((ObjectShape) shapeOf(request, "output")).keys()),
                 keys("Intervention", ((ObjectShape) ((ListShape) shapeOf(request, "interventions")).item()).keys()),
+                keys(
+                        "Condition",
+                        ((ObjectShape) shapeOf(
+                                        (ObjectShape) ((ListShape) shapeOf(request, "interventions")).item(), "when"))
+                                .keys()),
+                keys("Signal", Signals.SIGNAL.keys()),
+                keys("Definition", DefinitionShape.SHAPE.keys()),
+                keys("Flow", DefinitionShape.FLOW.keys()),
                 table("Distributions", distributions, "Name", "Keys (? is optional)"),
                 table(
                         "Summary",
@@ -111,6 +126,31 @@ public final class Reference {
                         "Meaning"),
                 headers("Summary headers", ResultHeader.ofSummaries()),
                 headers("Dead-letter headers", ResultHeader.ofDeadLetters()));
+    }
+
+    private static Table compartmentsOf(@Nullable Definition definition) {
+        return table(
+                "Compartments",
+                Stream.ofNullable(definition)
+                        .flatMap(defined -> defined.compartments().entrySet().stream())
+                        .map(entry -> List.of(
+                                code(entry.getKey()), code(entry.getValue().text()))),
+                "Name",
+                "At the start");
+    }
+
+    private static Table flowsOf(@Nullable Definition definition) {
+        return table(
+                "Flows",
+                Stream.ofNullable(definition)
+                        .flatMap(defined -> defined.flows().stream())
+                        .map(flow -> List.of(
+                                flow.name() == null ? "" : code(flow.name()),
+                                flow.route(),
+                                code(flow.rate().text()))),
+                "Name",
+                "From → to",
+                "Rate");
     }
 
     private static Shape shapeOf(ObjectShape object, String key) {

@@ -10,6 +10,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,37 @@ public final class Choice<T> implements Shape {
     private final Names<T> names = new Names<>();
     private final Function<T, String> nameOf;
 
+    private final boolean isOpen;
+
     public Choice(List<? extends T> values, Function<T, String> nameOf, Function<T, List<String>> aliasesOf) {
+        this(values, nameOf, aliasesOf, Set.of(), false);
+    }
+
+    private Choice(
+            List<? extends T> values,
+            Function<T, String> nameOf,
+            Function<T, List<String>> aliasesOf,
+            Set<String> exactNames,
+            boolean isOpen) {
         this.nameOf = nameOf;
-        values.forEach(value -> names.add(nameOf.apply(value), aliasesOf.apply(value), value));
+        this.isOpen = isOpen;
+        for (T value : values) {
+            String name = nameOf.apply(value);
+            if (exactNames.contains(name)) {
+                names.addExact(name, value);
+            } else {
+                names.add(name, aliasesOf.apply(value), value);
+            }
+        }
+    }
+
+    /** A choice that a request can add names to, so its schema allows any. {@code exactNames} have no other spelling. */
+    public static <T> Choice<T> open(
+            List<? extends T> values,
+            Function<T, String> nameOf,
+            Function<T, List<String>> aliasesOf,
+            Set<String> exactNames) {
+        return new Choice<>(values, nameOf, aliasesOf, exactNames, true);
     }
 
     public static <T> Choice<T> of(List<? extends T> values, Function<T, String> nameOf) {
@@ -68,7 +97,7 @@ public final class Choice<T> implements Shape {
     @Override
     public ObjectNode schema() {
         ObjectNode schema = Shapes.type("string");
-        names().forEach(schema.putArray("enum")::add);
+        names().forEach(schema.putArray(isOpen ? "examples" : "enum")::add);
         return schema;
     }
 }

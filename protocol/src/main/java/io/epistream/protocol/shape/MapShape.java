@@ -10,6 +10,15 @@ import org.jspecify.annotations.Nullable;
 public record MapShape(Shape value) implements Shape {
     @Override
     public @Nullable JsonNode read(JsonNode raw, String path, Faults faults) {
+        return readEntries(raw, path, faults, false);
+    }
+
+    @Override
+    public @Nullable JsonNode readPatch(JsonNode raw, String path, Faults faults) {
+        return readEntries(raw, path, faults, true);
+    }
+
+    private @Nullable JsonNode readEntries(JsonNode raw, String path, Faults faults, boolean isPatch) {
         if (!raw.isObject()) {
             Shapes.wrongType("an object", raw, path, faults);
             return null;
@@ -18,7 +27,12 @@ public record MapShape(Shape value) implements Shape {
         raw.forEachEntry((name, entry) -> {
             String at = Json.pointer(path, name);
             boolean soundName = Shapes.NAME.read(Json.text(name), at, faults) != null;
-            JsonNode read = soundName && !entry.isNull() ? value.read(entry, at, faults) : null;
+            if (!soundName || (entry.isNull() && !isPatch)) {
+                return;
+            }
+            JsonNode read = entry.isNull()
+                    ? entry
+                    : isPatch ? value.readPatch(entry, at, faults) : value.read(entry, at, faults);
             if (read != null) {
                 map.set(name, read);
             }

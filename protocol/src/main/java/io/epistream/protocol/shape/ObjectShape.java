@@ -11,6 +11,7 @@ import io.epistream.protocol.json.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,23 @@ public final class ObjectShape implements Shape {
     private final Names<Key> names = new Names<>();
     private final boolean mayGrow;
 
-    private ObjectShape(List<Key> keys, boolean mayGrow) {
+    private final Set<String> exactNames;
+
+    private ObjectShape(List<Key> keys, boolean mayGrow, Set<String> exactNames) {
+        this.exactNames = exactNames;
         this.keys = List.copyOf(keys);
         this.mayGrow = mayGrow;
-        keys.forEach(key -> names.add(key.name(), key.aliases(), key));
+        for (Key key : keys) {
+            if (exactNames.contains(key.name())) {
+                names.addExact(key.name(), key);
+            } else {
+                names.add(key.name(), key.aliases(), key);
+            }
+        }
     }
 
     public static ObjectShape of(List<Key> keys) {
-        return new ObjectShape(keys, false);
+        return new ObjectShape(keys, false, Set.of());
     }
 
     public static ObjectShape of(Key... keys) {
@@ -36,7 +46,12 @@ public final class ObjectShape implements Shape {
 
     /** An object in a result. Its schema allows the keys that later releases may add. */
     public static ObjectShape open(List<Key> keys) {
-        return new ObjectShape(keys, true);
+        return new ObjectShape(keys, true, Set.of());
+    }
+
+    /** An object with keys that the request itself declares, so its schema allows any. {@code exactNames} have no other spelling. */
+    public static ObjectShape ofUsers(List<Key> keys, Set<String> exactNames) {
+        return new ObjectShape(keys, true, exactNames);
     }
 
     public static ObjectShape open(Key... keys) {
@@ -44,7 +59,7 @@ public final class ObjectShape implements Shape {
     }
 
     public ObjectShape plus(Key... more) {
-        return new ObjectShape(Stream.concat(keys.stream(), Stream.of(more)).toList(), mayGrow);
+        return new ObjectShape(Stream.concat(keys.stream(), Stream.of(more)).toList(), mayGrow, exactNames);
     }
 
     public List<Key> keys() {

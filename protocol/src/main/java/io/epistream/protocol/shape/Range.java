@@ -109,6 +109,9 @@ public record Range(double min, double max, boolean excludesMin, boolean isWhole
                     ? ""
                     : (excludesMin ? "above " : "from ") + Text.number(min) + (excludesMin ? "" : " up");
         }
+        if (min == -Double.MAX_VALUE) {
+            return "at most " + Text.number(max);
+        }
         return (excludesMin ? "above %s and at most %s" : "from %s to %s")
                 .formatted(Text.number(min), Text.number(max));
     }

@@ -1,15 +1,13 @@
 package io.epistream.protocol.shape;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +15,29 @@ import org.jspecify.annotations.Nullable;
 public final class TaggedShape implements Shape {
     private final ObjectShape tagOnly;
     private final Key tag;
-    private final Map<String, ObjectShape> kinds = new LinkedHashMap<>();
+    private final List<String> names;
+    private final Function<String, List<Key>> keysOfKind;
+
+    /** Made when first needed, as a request with a model of its own uses one at most. */
+    private final Map<String, ObjectShape> kinds = new ConcurrentHashMap<>();
 
     /** {@code tag} is required or has a default. Each kind gets it as its first key. */
     public TaggedShape(Key tag, Function<String, List<Key>> keysOfKind) {
         this.tag = tag;
         tagOnly = ObjectShape.of(tag);
-        for (String kind : ((Choice<?>) tag.shape()).names()) {
-            Key own = Key.of(tag.name(), Choice.of(kind), tag.meaning());
-            boolean isDefault = Json.text(kind).equals(tag.fallback());
-            ObjectShape head = ObjectShape.of(isDefault ? own.byDefault(kind) : own.required());
-            kinds.put(kind, head.plus(keysOfKind.apply(kind).toArray(Key[]::new)));
-        }
+        this.keysOfKind = keysOfKind;
+        names = ((Choice<?>) tag.shape()).names();
     }
 
     public ObjectShape kind(String name) {
-        return requireNonNull(kinds.get(name));
+        return kinds.computeIfAbsent(name, this::declare);
+    }
+
+    private ObjectShape declare(String kind) {
+        Key own = Key.of(tag.name(), Choice.of(kind), tag.meaning());
+        boolean isDefault = Json.text(kind).equals(tag.fallback());
+        ObjectShape head = ObjectShape.of(isDefault ? own.byDefault(kind) : own.required());
+        return head.plus(keysOfKind.apply(kind).toArray(Key[]::new));
     }
 
     /** The kind that a user's object asks for, or null with the cause in {@code faults}. */
@@ -45,10 +50,7 @@ public final class TaggedShape implements Shape {
         JsonNode given = tagOnly.find(raw, tag.name());
         JsonNode name = Json.isAbsent(given) ? tag.fallback() : given;
         if (name == null) {
-            faults.add(
-                    at,
-                    ErrorCode.MISSING,
-                    "\"" + tag.name() + "\" is required: one of " + String.join(", ", kinds.keySet()));
+            faults.add(at, ErrorCode.MISSING, "\"" + tag.name() + "\" is required: one of " + String.join(", ", names));
             return null;
         }
         JsonNode canonical = tag.shape().read(name, at, faults);
@@ -73,6 +75,6 @@ public final class TaggedShape implements Shape {
 
     @Override
     public ObjectNode schema() {
-        return Shapes.anyOf(List.copyOf(kinds.values()));
+        return Shapes.anyOf(names.stream().map(this::kind).toList());
     }
 }

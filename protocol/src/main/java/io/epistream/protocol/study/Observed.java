@@ -1,13 +1,12 @@
 package io.epistream.protocol.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
-import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.ModelSpec;
-import io.epistream.protocol.model.SirvvdField;
 import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.shape.DateShape;
 import io.epistream.protocol.shape.DayShape;
@@ -39,11 +38,8 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
     /** Far past any run. Days stop here, so that a long list of long periods can't overflow. */
     private static final int LAST_DAY = 1_000_000_000;
 
-    private static final Set<Field> RUNNING_TOTALS = Set.of(
-            FlexibleField.CUMULATIVE_INFECTIONS,
-            FlexibleField.DEATHS,
-            SirvvdField.CUMULATIVE_INFECTIONS,
-            SirvvdField.DEATHS);
+    /** These names mean the same in every model. */
+    private static final Set<String> RUNNING_TOTALS = Set.of(Definition.CUMULATIVE_INFECTIONS, Definition.DEATHS);
 
     static ObjectShape shape(ModelSpec model) {
         return ObjectShape.of(
@@ -136,7 +132,7 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
 
     /** Whether each value holds all those before it. */
     public boolean isRunningTotal() {
-        return RUNNING_TOTALS.contains(field);
+        return RUNNING_TOTALS.contains(field.key());
     }
 
     /** The last day of the last value. */

@@ -17,7 +17,7 @@ public record VaccinationPlan() implements Study {
             PlanResult.class);
 
     private static VaccinationPlan bind(JsonNode study, StudyContext context) {
-        if (!context.draft().model().equals(Flexible.SPEC)) {
+        if (!context.draft().model().name().equals(Flexible.SPEC.name())) {
             context.faults()
                     .add(
                             "/study/type",

@@ -55,7 +55,7 @@ public record Variant(String name, JsonNode patch, JsonNode added) {
         return Key.of(
                 "variants",
                 new MapShape(Shapes.of(schema, keys::readPatch)),
-                "Name → JSON Merge Patch on `startDate`, `days`, `parameters`, `options` and `interventions`, with `addInterventions` to append to the request's");
+                "Name → JSON Merge Patch on `startDate`, `days`, `parameters`, `options`, `interventions` and `signals`, with `addInterventions` to append to the request's");
     }
 
     /** The baseline, then the study's variants in the order given. */

@@ -26,7 +26,12 @@ public interface Epidemic {
     /** Whether so few are ill that a run without {@code days} may end with the latest day, unless more infections follow. */
     boolean isQuiet();
 
-    /** A bound on all infections after the latest day, which was quiet. Infinity is safe, but makes the run look ahead. */
+    /** The count that must rise by less than one person after a run without {@code days} has ended. */
+    default double toll() {
+        return cumulativeInfections();
+    }
+
+    /** A bound on the rise of the {@link #toll} after the latest day, which was quiet. Infinity is safe, but makes the run look ahead. */
     double mostInfectionsToCome();
 
     /** How many days a wave's peak must stand before it counts. */

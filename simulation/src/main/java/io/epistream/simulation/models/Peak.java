@@ -18,7 +18,8 @@ public final class Peak {
     }
 
     public void report(Report outcome, Measure height, Measure firstDay) {
-        outcome.set(height, value);
-        outcome.set(firstDay, day);
+        // A series may have had no value on any day.
+        outcome.set(height, day == 0 ? Double.NaN : value);
+        outcome.set(firstDay, day == 0 ? Double.NaN : day);
     }
 }

@@ -26,14 +26,18 @@ final class Ending {
         Epidemic epidemic = simulation.epidemic();
         int end = horizon;
         double totalAtEnd = 0;
+        int nextBound = 0;
         for (int day = simulation.advance(); day < horizon && !simulation.firesTooOften(); day = simulation.advance()) {
-            double since = epidemic.cumulativeInfections() - totalAtEnd;
+            double since = epidemic.toll() - totalAtEnd;
             if (end == horizon || since >= NEGLIGIBLE_INFECTIONS || epidemic.infected() >= Epidemic.HALF_A_PERSON) {
                 end = epidemic.isQuiet() ? day : horizon;
-                totalAtEnd = epidemic.cumulativeInfections();
-            } else if (day % DAYS_BETWEEN_BOUNDS == 0
-                    && since + epidemic.mostInfectionsToCome() < NEGLIGIBLE_INFECTIONS) {
-                break;
+                totalAtEnd = epidemic.toll();
+            } else if (day >= nextBound) {
+                if (since + epidemic.mostInfectionsToCome() < NEGLIGIBLE_INFECTIONS) {
+                    break;
+                }
+                // A bound can take as long as many days, and may never be found.
+                nextBound = day + Math.max(DAYS_BETWEEN_BOUNDS, day / 8);
             }
         }
         return end;

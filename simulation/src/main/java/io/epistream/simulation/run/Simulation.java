@@ -19,7 +19,7 @@ final class Simulation {
     Simulation(Scenario scenario, Runnable checkpoint) {
         this.checkpoint = checkpoint;
         inputs = new Timetable(scenario);
-        epidemic = Simulator.start(scenario, inputs);
+        epidemic = Simulator.start(scenario, inputs, checkpoint);
     }
 
     /** Simulates the next day, and returns its number. */

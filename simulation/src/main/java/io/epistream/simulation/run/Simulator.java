@@ -7,30 +7,69 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.scenario.Signal;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.models.Inputs;
+import io.epistream.simulation.models.custom.CustomEpidemic;
 import io.epistream.simulation.models.flexible.FlexibleEpidemic;
 import io.epistream.simulation.models.sirvvd.SirvvdEpidemic;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario from day 1 to its outcome. */
 public final class Simulator {
-    private static final Map<ModelSpec, Model> MODELS = Map.of(
-            Flexible.SPEC,
-            new Model(FlexibleEpidemic::new, 1, 1e-11),
-            Sirvvd.SPEC,
-            new Model(SirvvdEpidemic::new, 25, 1e-7));
+    /** The most effort of a day that counts as one against the limit on simulated days. */
+    private static final double PLAIN_DAY = 50;
 
-    private record Model(BiFunction<Scenario, Inputs, Epidemic> start, double effortADay, double noise) {}
+    /** By name, as a request with a definition or signals has a {@link ModelSpec} of its own. */
+    private static final Map<String, Model> CODED = Map.of(
+            Flexible.SPEC.name(),
+                    new Model(
+                            (scenario, inputs, checkpoint) -> new FlexibleEpidemic(scenario, inputs),
+                            model -> 1,
+                            1e-11),
+            Sirvvd.SPEC.name(),
+                    new Model(
+                            (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs), model -> 25, 1e-7));
+
+    private static final Model DEFINED = new Model(CustomEpidemic::new, CustomEpidemic::effortADay, 1e-7);
+
+    private interface Start {
+        Epidemic of(Scenario scenario, Inputs inputs, Runnable checkpoint);
+    }
+
+    private record Model(Start start, ToDoubleFunction<ModelSpec> effortADay, double noise) {}
 
     private Simulator() {}
 
     /** Roughly how long one of its days takes, in days of the flexible baseline. */
     public static double effortADay(Scenario scenario) {
-        return modelOf(scenario).effortADay() + scenario.interventions().size() / 4.0;
+        double effort = effortOfModel(scenario);
+        for (Intervention intervention : scenario.interventions()) {
+            effort += 0.25 + (daysSummed(intervention.when()) + daysSummed(intervention.until())) / 25.0;
+        }
+        return effort;
+    }
+
+    /** How many simulated days one of its days counts as: more than one for a large definition, or many long signals. */
+    public static double weightOfADay(Scenario scenario) {
+        return Math.max(1, effortOfModel(scenario) / PLAIN_DAY);
+    }
+
+    private static double effortOfModel(Scenario scenario) {
+        double effort = modelOf(scenario).effortADay().applyAsDouble(scenario.model());
+        for (Signal signal : scenario.signals()) {
+            effort += Signalled.effortADay(signal);
+        }
+        return effort;
+    }
+
+    private static int daysSummed(Intervention.@Nullable Trigger trigger) {
+        return trigger == null ? 0 : trigger.days() - 1;
     }
 
     /** Outcomes that differ by less than this share may differ only by round-off, or by the solver's error. */
@@ -44,12 +83,14 @@ public final class Simulator {
         Epidemic epidemic = simulation.epidemic();
         Outcome outcome = new Outcome(scenario);
         Course course = new Course(epidemic, outcome);
+        Tallies tallies = new Tallies(scenario.model());
         int lastDay = scenario.timeline().lastDay();
         boolean seeksEnd = scenario.stopsWhenOver();
         int day;
         do {
             day = simulation.advance();
             course.observe(day, epidemic);
+            tallies.observe(day, epidemic);
             listener.onDay(day, epidemic);
             if (seeksEnd && epidemic.isQuiet()) {
                 seeksEnd = false;
@@ -58,6 +99,7 @@ public final class Simulator {
         } while (day < lastDay && !simulation.firesTooOften());
         limitSpans(simulation.inputs());
         course.finish(day, epidemic);
+        tallies.report(outcome);
         epidemic.report(outcome);
         for (Switch control : simulation.inputs().switches()) {
             outcome.addIntervention(control.intervention().name(), control.spans(day));
@@ -67,12 +109,15 @@ public final class Simulator {
         return outcome;
     }
 
-    static Epidemic start(Scenario scenario, Inputs inputs) {
-        return modelOf(scenario).start().apply(scenario, inputs);
+    static Epidemic start(Scenario scenario, Inputs inputs, Runnable checkpoint) {
+        Epidemic epidemic = modelOf(scenario).start().of(scenario, inputs, checkpoint);
+        return scenario.signals().isEmpty() ? epidemic : new Signalled(epidemic, scenario);
     }
 
     private static Model modelOf(Scenario scenario) {
-        return requireNonNull(MODELS.get(scenario.model()));
+        return scenario.model().definition() == null
+                ? requireNonNull(CODED.get(scenario.model().name()))
+                : DEFINED;
     }
 
     private static void limitSpans(Timetable inputs) {

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns one intervention on and off, and remembers when it was on. */
 final class Switch {
     private final Intervention intervention;
+    private final @Nullable Watch when;
+    private final @Nullable Watch until;
     private final List<Timeline.Window> spans = new ArrayList<>();
     /** The first day of the span that is under way or has been triggered. */
     private int start = Timeline.NEVER;
@@ -21,6 +23,8 @@ final class Switch {
 
     Switch(Intervention intervention) {
         this.intervention = intervention;
+        when = intervention.when() == null ? null : new Watch(intervention.when());
+        until = intervention.until() == null ? null : new Watch(intervention.until());
     }
 
     Intervention intervention() {
@@ -72,9 +76,11 @@ final class Switch {
 
     /** Returns whether it flipped. Day 1 has no yesterday, and so meets no condition. */
     boolean moveTo(int day, @Nullable Epidemic yesterday) {
+        observe(when, yesterday);
+        observe(until, yesterday);
         Timeline.Window window = intervention.window();
         if (isOn) {
-            if (day > window.last() || mayEnd(day, yesterday)) {
+            if (day > window.last() || mayEnd(day)) {
                 spans.add(new Timeline.Window(start, day - 1));
                 start = Timeline.NEVER;
                 isOn = false;
@@ -84,7 +90,7 @@ final class Switch {
         if (day < window.first() || day > window.last()) {
             return false;
         }
-        if (start == Timeline.NEVER && (awaitsItsDate() || holds(intervention.when(), yesterday))) {
+        if (start == Timeline.NEVER && (awaitsItsDate() || holds(when, day))) {
             start = day + intervention.delayDays();
         }
         isOn = day >= start;
@@ -96,14 +102,20 @@ final class Switch {
     }
 
     /** It never ends while {@code when} holds: it would fire again, after a gap. */
-    private boolean mayEnd(int day, @Nullable Epidemic yesterday) {
-        if (day - start < intervention.minDays() || holds(intervention.when(), yesterday)) {
+    private boolean mayEnd(int day) {
+        if (day - start < intervention.minDays() || holds(when, day)) {
             return false;
         }
-        return intervention.until() == null ? intervention.when() != null : holds(intervention.until(), yesterday);
+        return intervention.until() == null ? intervention.when() != null : holds(until, day);
     }
 
-    private static boolean holds(Intervention.@Nullable Trigger trigger, @Nullable Epidemic yesterday) {
-        return trigger != null && yesterday != null && trigger.condition().holds(yesterday.get(trigger.field()));
+    private static void observe(@Nullable Watch watch, @Nullable Epidemic yesterday) {
+        if (watch != null && yesterday != null) {
+            watch.observe(yesterday);
+        }
+    }
+
+    private static boolean holds(@Nullable Watch watch, int day) {
+        return watch != null && day > 1 && watch.holds();
     }
 }

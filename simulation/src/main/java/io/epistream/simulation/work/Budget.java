@@ -1,5 +1,6 @@
 package io.epistream.simulation.work;
 
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
@@ -20,10 +21,15 @@ public final class Budget {
     private static final double QUICK_RUNS = 100;
     private static final double QUICK_NUMBERS = 1_000_000;
     private static final int BYTES_A_CURVE = 400;
+    private static final int BYTES_A_TALLY = 400;
+
+    /** A character of an expression can become a term, a step and a register. */
+    private static final int BYTES_A_DEFINITION_BYTE = 150;
 
     private final Limits limits;
     private final Request request;
     private final Cost cost;
+    private final double dayWeight;
     private final AtomicLong records = new AtomicLong();
     private final AtomicLong numbers = new AtomicLong();
     private final AtomicLong runBytes = new AtomicLong();
@@ -33,6 +39,7 @@ public final class Budget {
         this.limits = limits;
         this.request = request;
         this.cost = cost;
+        dayWeight = Math.rint(Simulator.weightOfADay(request.scenario()));
         double runRecords = request.study() == null ? 0 : cost.runs();
         double days = cost.length().least();
         checkRuns(cost.runs());
@@ -60,13 +67,17 @@ public final class Budget {
         double days = cost.length().most();
         // A run can have a wave, or an intervention a span, every few days; each takes some 50 bytes.
         double perRun = 1000
+                + BYTES_A_TALLY * request.draft().model().tallies().size()
                 + Json.bytes(request.echo()).length
                 + 25 * days * (1 + request.scenario().interventions().size());
         double runRecords = Math.min(cost.runs() * perRun, (double) limits.numbers() * RUN_BYTES_A_NUMBER);
         double doubles = Math.min(curveNumbers(days), (double) limits.numbers())
                 + 1.15 * cost.bandValues()
                 + cost.runs() * cost.heldPerRun();
-        return (long) (runRecords + 1.25 * Double.BYTES * doubles + curves() * BYTES_A_CURVE);
+        Definition definition = request.draft().model().definition();
+        double compiled =
+                definition == null ? 0 : (double) BYTES_A_DEFINITION_BYTE * Json.bytes(definition.json()).length;
+        return (long) (compiled + runRecords + 1.25 * Double.BYTES * doubles + curves() * BYTES_A_CURVE);
     }
 
     public Cost cost() {
@@ -93,7 +104,10 @@ public final class Budget {
     }
 
     void checkDays(double days) {
-        check(days, limits.simulatedDays(), "simulated days", "/study", "ask for fewer runs, or give fewer \"days\"");
+        String what = dayWeight == 1
+                ? "simulated days"
+                : "simulated days (each day of so large a model counts as " + Math.round(dayWeight) + ")";
+        check(days * dayWeight, limits.simulatedDays(), what, "/study", "ask for fewer runs, or give fewer \"days\"");
     }
 
     private void checkRecords(double count) {

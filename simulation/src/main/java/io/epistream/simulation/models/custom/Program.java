@@ -1,0 +1,162 @@
+package io.epistream.simulation.models.custom;
+
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.definition.Definition;
+import io.epistream.protocol.definition.Expression;
+import io.epistream.protocol.definition.Operator;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Parameter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A definition as steps on numbered registers, compiled once for all of a request's runs. The compartments come first,
+ * in order of name so that the order of a request's keys changes no sum; then the living, the time and the parameters.
+ * Equal parts of expressions share a register.
+ */
+final class Program {
+    /** In place of a compartment, a sum or a register. */
+    static final int NONE = -1;
+
+    /** Sets register {@code out}. */
+    record Step(Operator operator, int a, int b, int out) {}
+
+    /** A flow: {@code from} and {@code to} are compartments, {@code rate} a register, and {@code sum} its daily field. */
+    record Transition(Definition.Flow flow, int from, int to, int rate, int sum) {}
+
+    private record Call(Operator operator, int a, int b) {}
+
+    final Definition definition;
+    final List<String> compartments;
+    final List<String> sums;
+    final List<Transition> transitions;
+    final int living;
+    final int time;
+
+    /** Register → its number. */
+    final Map<Integer, Double> constants = new LinkedHashMap<>();
+
+    /** Steps that read only parameters, and so run only when one changes. */
+    final List<Step> onChange = new ArrayList<>();
+
+    final List<Step> forRates;
+    final List<Step> forFields;
+
+    private final Map<String, Integer> byName = new HashMap<>();
+    private final Map<String, Integer> sumPlaces = new HashMap<>();
+    private final Map<Double, Integer> byValue = new HashMap<>();
+    private final Map<Call, Integer> byCall = new HashMap<>();
+    private final List<Step> onState = new ArrayList<>();
+    private final BitSet readsState = new BitSet();
+    private int registers;
+
+    private Program(Definition definition) {
+        this.definition = definition;
+        compartments = definition.compartments().keySet().stream().sorted().toList();
+        sums = definition.flowNames();
+        sums.forEach(name -> sumPlaces.put(name, sumPlaces.size()));
+        compartments.forEach(this::declare);
+        living = declare(Expression.LIVING);
+        time = declare(Expression.TIME);
+        readsState.set(0, registers);
+        definition.parameters().forEach(parameter -> declare(parameter.name()));
+        definition.fields().forEach((name, formula) -> byName.put(name, compile(formula)));
+        transitions = definition.flows().stream()
+                .map(flow -> new Transition(
+                        flow, register(flow.from()), register(flow.to()), compile(flow.rate()), sum(flow.name())))
+                .toList();
+        forRates = neededFor(transitions.stream().map(Transition::rate));
+        forFields = neededFor(definition.fields().keySet().stream().map(this::register));
+    }
+
+    static Program of(ModelSpec model) {
+        return model.derived(Program.class, spec -> new Program(requireNonNull(spec.definition())));
+    }
+
+    int registers() {
+        return registers;
+    }
+
+    /** The register of a compartment, field or parameter; {@link #NONE} if there is none of that name. */
+    int register(@Nullable String name) {
+        return byName.getOrDefault(name, NONE);
+    }
+
+    int register(Parameter parameter) {
+        return time + 1 + parameter.index();
+    }
+
+    /** Whether the name is a compartment's or a field's. */
+    boolean isStock(String name) {
+        return definition.compartments().containsKey(name)
+                || definition.fields().containsKey(name);
+    }
+
+    /** The place of a named flow among the {@link #sums}, or {@link #NONE}. */
+    int sum(@Nullable String name) {
+        return sumPlaces.getOrDefault(name, NONE);
+    }
+
+    boolean isLiving(int compartment) {
+        return compartment != NONE && !compartments.get(compartment).equals(Definition.DEATHS);
+    }
+
+    boolean ratesReadTime() {
+        return forRates.stream().anyMatch(step -> step.a() == time || step.b() == time)
+                || transitions.stream().anyMatch(transition -> transition.rate() == time);
+    }
+
+    private int declare(String name) {
+        byName.put(name, registers);
+        return registers++;
+    }
+
+    private int compile(Expression expression) {
+        return expression.interpret(new Expression.Interpreter<Integer>() {
+            @Override
+            public Integer constant(double value) {
+                int register = byValue.computeIfAbsent(value, unseen -> registers++);
+                constants.put(register, value);
+                return register;
+            }
+
+            @Override
+            public Integer variable(String name) {
+                return requireNonNull(byName.get(name));
+            }
+
+            @Override
+            public Integer apply(Operator operator, Integer a, Integer b) {
+                return byCall.computeIfAbsent(
+                        new Call(operator, a, operator == Operator.MET ? living : b), Program.this::emit);
+            }
+        });
+    }
+
+    private int emit(Call call) {
+        boolean varies = readsState.get(call.a()) || readsState.get(call.b());
+        readsState.set(registers, varies);
+        (varies ? onState : onChange).add(new Step(call.operator(), call.a(), call.b(), registers));
+        return registers++;
+    }
+
+    private List<Step> neededFor(Stream<Integer> results) {
+        BitSet needed = new BitSet();
+        results.forEach(needed::set);
+        for (int i = onState.size() - 1; i >= 0; i--) {
+            Step step = onState.get(i);
+            if (needed.get(step.out())) {
+                needed.set(step.a());
+                needed.set(step.b());
+            }
+        }
+        return onState.stream().filter(step -> needed.get(step.out())).toList();
+    }
+}
