@@ -77,7 +77,12 @@ public record FitTask(Request request, Fit fit) implements Task {
         Candidate best = Collections.min(searches().fromEachStart(bench), Candidate.BEST_FIRST);
         if (!best.isValid()) {
             Setup setup = search.misfit().setup(fullLength(), best.position());
-            String cause = setup.bind() == null
+            Scenario scenario = setup.bind();
+            if (scenario != null) {
+                // If it is the equations that can't be solved, this says why.
+                bench.repeat(scenario, DayListener.NONE);
+            }
+            String cause = scenario == null
                     ? setup.problems().get(0).toString()
                     : "the observed field has no value on some days";
             throw new Halt(

@@ -1,11 +1,13 @@
 package io.epistream.simulation.studies.fit;
 
+import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Fit;
+import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.work.Runner;
 import io.epistream.simulation.work.Setup;
 import java.util.Arrays;
@@ -67,7 +69,7 @@ final class Misfit {
                 : fit.reportedShare().min();
     }
 
-    /** What each count should be; NaN throughout if the settings are invalid. */
+    /** What each count should be; NaN throughout if the settings are invalid or can't be solved. */
     double[] expected(double[] position) {
         runner.checkpoint();
         double[] daily = new double[fit.observed().lastDay()];
@@ -76,7 +78,14 @@ final class Misfit {
         Field field = series.field();
         double share = reportedShare(position);
         if (scenario != null) {
-            runner.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
+            try {
+                runner.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
+            } catch (Halt halt) {
+                if (halt.code() != ErrorCode.NUMERICAL) {
+                    throw halt;
+                }
+                Arrays.fill(daily, Double.NaN);
+            }
         }
         return series.expected(daily);
     }
