@@ -12,9 +12,11 @@ import com.networknt.schema.SpecificationVersion;
 import io.epistream.protocol.Day;
 import io.epistream.protocol.Run;
 import io.epistream.protocol.Status;
+import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.Topics;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.request.Limits;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.work.Cores;
@@ -86,7 +88,22 @@ class ContractIT {
     }
 
     @Test
+    void progressAndCancelsFitTheirSchemas() {
+        assertThat(List.of(
+                        new StudyProgress("a", "0-1", true, 5, 10L, 2),
+                        new StudyProgress("a", "0-1", false, 0, null, 0)))
+                .allSatisfy(progress -> assertThat(
+                                violations("progress", progress.toJson().toString()))
+                        .isEmpty());
+        assertThat(violations("control", new String(new Cancel(3, 17).bytes(), UTF_8)))
+                .isEmpty();
+    }
+
+    @Test
     void theSchemasRefuseWhatIsWrong() {
+        assertThat(violations("control", "{\"cancel\":\"my-id\"}")).isNotEmpty();
+        assertThat(violations("progress", "{\"type\":\"progress\",\"id\":\"a\",\"ref\":\"0-0\"}"))
+                .isNotEmpty();
         assertThat(violations("request", "{\"parameters\":{\"symptomaticRate\":2}}"))
                 .isNotEmpty();
         assertThat(violations("daily", "{\"type\":\"daily\",\"id\":\"a\",\"ref\":\"0-0\"}"))
@@ -97,7 +114,8 @@ class ContractIT {
     void theAsyncApiDocumentParses() {
         Program.require("@asyncapi/parser", "test -d system-tests/node/node_modules/@asyncapi/parser");
         assertThat(Program.output("node", "system-tests/node/parse-asyncapi.mjs", "docs/schemas/asyncapi.json"))
-                .contains(Topics.DEFAULT.all());
+                .contains(Topics.DEFAULT.all())
+                .contains(Topics.DEFAULT.progress(), Topics.DEFAULT.control());
     }
 
     /** These files are never regenerated: a release may add keys and reword messages, and nothing else. */

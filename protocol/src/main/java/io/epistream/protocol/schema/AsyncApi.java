@@ -44,10 +44,22 @@ public final class AsyncApi {
                         "deadLetters",
                         topics.deadLetters(),
                         "send",
-                        "The original key and bytes of each rejected or failed request")
+                        "The original key and bytes of each rejected or failed request, unless it was cancelled")
                 .putObject("deadLetter")
                 .put("contentType", "application/octet-stream")
                 .set("headers", headers(ResultHeader.ofDeadLetters()));
+        api.channel(
+                        "progress",
+                        topics.progress(),
+                        "send",
+                        "About one record a second for each long request. It is advice, outside any transaction, and only the summary says that a request has ended")
+                .set("progress", message("progress"));
+        api.channel(
+                        "control",
+                        topics.control(),
+                        "receive",
+                        "Cancels, under any key. A cancelled request's summary is failed, with the code cancelled")
+                .set("control", message("control"));
         return api.document;
     }
 

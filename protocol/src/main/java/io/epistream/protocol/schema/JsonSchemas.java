@@ -15,7 +15,7 @@ public final class JsonSchemas {
 
     private JsonSchemas() {}
 
-    /** The message's name, as in its {@code type}, to its schema. */
+    /** The message's name, as in its {@code type} if it has one, to its schema. */
     public static Map<String, ObjectNode> all() {
         Map<String, ObjectNode> schemas = new LinkedHashMap<>();
         ObjectNode request = Shapes.anyOf(Models.ALL.stream()
@@ -46,6 +46,15 @@ public final class JsonSchemas {
                         "summary",
                         "The one final record of a request",
                         ResultShapes.summary(OUTCOME).schema())));
+        schemas.put(
+                "progress",
+                document(
+                        "progress",
+                        "How far a long request has got. It may be lost, late or repeated",
+                        StudyMessages.PROGRESS.schema()));
+        schemas.put(
+                "control",
+                document("control", "Cancels a request that is not yet answered", StudyMessages.CONTROL.schema()));
         return schemas;
     }
 
