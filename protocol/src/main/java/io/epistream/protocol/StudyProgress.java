@@ -2,7 +2,9 @@ package io.epistream.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,13 @@ public record StudyProgress(
     public static Optional<StudyProgress> parse(byte @Nullable [] record) {
         JsonNode json = Json.parseOrMissing(record);
         boolean isSound = json.path("type").asText().equals("progress")
-                && json.path("ref").isTextual()
-                && json.path("runsDone").isIntegralNumber();
+                && json.path("id").isTextual()
+                && Cancel.ofRef(json.path("ref").asText()).isPresent()
+                && List.of("queued", "running").contains(json.path("state").asText())
+                && isCount(json.path("runsDone"))
+                && (Json.isAbsent(json.path("runs")) || isCount(json.path("runs")))
+                && isCount(json.path("workers"))
+                && json.path("workers").canConvertToInt();
         return !isSound
                 ? Optional.empty()
                 : Optional.of(new StudyProgress(
@@ -46,5 +53,9 @@ public record StudyProgress(
                 .put("runsDone", runsDone)
                 .put("runs", runs)
                 .put("workers", workers);
+    }
+
+    private static boolean isCount(JsonNode value) {
+        return value.isIntegralNumber() && value.canConvertToLong() && value.asLong() >= 0;
     }
 }

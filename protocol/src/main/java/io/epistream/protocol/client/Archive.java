@@ -1,7 +1,6 @@
 package io.epistream.protocol.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
@@ -17,10 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -30,17 +26,34 @@ final class Archive {
     private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(15);
 
     private final ResultReader reader;
-    private final Duration patience;
 
-    Archive(ResultReader reader, Duration patience) {
+    Archive(ResultReader reader) {
         this.reader = reader;
-        this.patience = patience;
     }
 
     List<Summary> summaries(String id) {
         return summaryRecords(id).stream()
                 .map(record -> Summary.parse(record.value()))
                 .toList();
+    }
+
+    /** By {@code ref}, those written since that time or within {@code wait} from when the topic has been read. */
+    Map<String, Summary> summaries(Set<String> refs, long since, Duration wait) {
+        Map<String, Summary> found = new HashMap<>();
+        Consumer<ConsumerRecord<byte[], byte[]>> sink = record -> {
+            String ref = ResultReader.refOf(record);
+            if (refs.contains(ref)) {
+                found.put(ref, Summary.parse(record.value()));
+            }
+        };
+        reader.scan(reader.partitionsOf(Channel.SUMMARIES), since, refs::isEmpty, sink);
+        long start = System.nanoTime();
+        for (Duration left = wait;
+                found.size() < refs.size() && left.toMillis() > 0;
+                left = wait.minusNanos(System.nanoTime() - start)) {
+            reader.consumer().poll(left).forEach(sink);
+        }
+        return found;
     }
 
     Optional<Results> results(String id, @Nullable String ref) {
@@ -88,31 +101,10 @@ final class Archive {
             byte[] key,
             BooleanSupplier isDone,
             Consumer<ConsumerRecord<byte[], byte[]>> sink) {
-        Map<TopicPartition, Long> ends = new HashMap<>(reader.consumer().endOffsets(partitions, patience));
-        Map<TopicPartition, OffsetAndTimestamp> starts = reader.consumer()
-                .offsetsForTimes(
-                        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> since)),
-                        patience);
-        ends.keySet().removeIf(partition -> starts.get(partition) == null);
-        reader.consumer().assign(Set.copyOf(ends.keySet()));
-        ends.keySet()
-                .forEach(partition -> reader.consumer()
-                        .seek(partition, requireNonNull(starts.get(partition)).offset()));
-        while (!isDone.getAsBoolean() && !hasReached(ends)) {
-            ConsumerRecords<byte[], byte[]> records = reader.consumer().poll(patience);
-            if (records.nextOffsets().isEmpty()) {
-                throw new EpistreamException("Kafka stopped answering while the results were being read", null);
+        reader.scan(partitions, since, isDone, record -> {
+            if (Arrays.equals(record.key(), key)) {
+                sink.accept(record);
             }
-            for (ConsumerRecord<byte[], byte[]> record : records) {
-                if (Arrays.equals(record.key(), key)) {
-                    sink.accept(record);
-                }
-            }
-        }
-    }
-
-    private boolean hasReached(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream()
-                .allMatch(end -> reader.consumer().position(end.getKey(), patience) >= end.getValue());
+        });
     }
 }

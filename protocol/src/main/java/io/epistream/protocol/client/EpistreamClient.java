@@ -3,21 +3,27 @@ package io.epistream.protocol.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.epistream.protocol.Results;
+import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.Text;
 import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.request.RequestId;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -47,15 +53,17 @@ public final class EpistreamClient implements AutoCloseable {
     private final Map<String, Object> settings;
     private final Topics topics;
     private final Duration patience;
+    private final ProgressFeed progress;
     private @Nullable Producer<byte[], byte[]> producer;
     private @Nullable Inbox inbox;
-    private boolean isClosed;
+    private volatile boolean isClosed;
 
     private EpistreamClient(Map<String, ?> settings, Topics topics) {
         this.settings = Map.copyOf(settings);
         this.topics = topics;
         Object millis = this.settings.getOrDefault(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
         patience = Duration.ofMillis(Long.parseLong(millis.toString().strip()));
+        progress = new ProgressFeed(this::reader, topics.progress());
     }
 
     public static EpistreamClient connect(String bootstrapServers) {
@@ -127,10 +135,56 @@ public final class EpistreamClient implements AutoCloseable {
         return search(archive -> archive.results(id, ref));
     }
 
+    /**
+     * The summaries of those of these requests that are answered, by {@code ref}. This reads the whole summaries topic.
+     *
+     * @param wait how long to wait after that for the others; it may be zero
+     */
+    public Map<String, Summary> awaitSummaries(Collection<String> refs, Duration wait) {
+        return search(archive -> archive.summaries(Set.copyOf(refs), 0, wait));
+    }
+
+    /**
+     * The latest progress of every unanswered request that a worker has reported on in the last minute, the running ones
+     * first. A request that is quick, or that no worker has read, is not among them.
+     */
+    public List<StudyProgress> findProgress() {
+        return explained(() -> {
+            try (ResultReader reader = reader()) {
+                return UnderWay.find(reader, topics.progress());
+            }
+        });
+    }
+
+    /**
+     * Asks the workers to give these requests up, and returns once Kafka has that. Each summary then has the status
+     * {@code failed} and the code {@code cancelled}, unless its request finished first.
+     *
+     * @throws IllegalArgumentException if one is not the {@code ref} of a request that exists; none is then cancelled
+     */
+    public void cancel(String... refs) {
+        List<Cancel> cancels = Stream.of(refs)
+                .map(ref -> Cancel.ofRef(ref)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                Text.quote(ref) + " is no ref, which is a partition and an offset, as in 3-17")))
+                .toList();
+        Optional<Cancel> unknown = explained(() -> {
+            try (ResultReader reader = reader()) {
+                // With a producer of its own, a refusal can't touch the one that sends requests.
+                return new Canceller(reader, topics, patience).send(cancels, this::newProducer);
+            }
+        });
+        if (unknown.isPresent()) {
+            throw new IllegalArgumentException("no request on " + topics.requests() + " has the ref "
+                    + unknown.get().ref() + ", so nothing was cancelled");
+        }
+    }
+
     /** Submissions that still wait fail. Their requests stay on the topic. */
     @Override
     public synchronized void close() {
         isClosed = true;
+        progress.close();
         if (inbox != null) {
             inbox.close();
         }
@@ -142,7 +196,7 @@ public final class EpistreamClient implements AutoCloseable {
     private <T> T search(Function<Archive, T> query) {
         return explained(() -> {
             try (ResultReader reader = reader()) {
-                return query.apply(new Archive(reader, patience));
+                return query.apply(new Archive(reader));
             }
         });
     }
@@ -166,7 +220,7 @@ public final class EpistreamClient implements AutoCloseable {
         if (inbox == null) {
             ResultReader reader = reader();
             try {
-                inbox = new Inbox(reader, patience);
+                inbox = new Inbox(reader, progress, patience);
             } catch (RuntimeException e) {
                 reader.close();
                 throw e;
@@ -181,22 +235,26 @@ public final class EpistreamClient implements AutoCloseable {
             try (ResultReader reader = reader()) {
                 reader.partitionsOf(topics.requests());
             }
-            Map<String, Object> config = new HashMap<>(settings);
-            config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
-            config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
-            // On a new topic, a second batch can overtake the first, which is then never taken (KAFKA-15591).
-            config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
-            config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
-            if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
-                    && !config.containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
-                // Results are held back while a send waits, which Kafka's defaults would allow for two minutes.
-                config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
-                config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int)
-                        Math.min(Integer.MAX_VALUE, 3 * patience.toMillis()));
-            }
-            producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+            producer = newProducer();
         }
         return producer;
+    }
+
+    private Producer<byte[], byte[]> newProducer() {
+        Map<String, Object> config = new HashMap<>(settings);
+        config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+        config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
+        // On a new topic, a second batch can overtake the first, which is then never taken (KAFKA-15591).
+        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
+        if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
+                && !config.containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
+            // Results are held back while a send waits, which Kafka's defaults would allow for two minutes.
+            config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
+            config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int)
+                    Math.min(Integer.MAX_VALUE, 3 * patience.toMillis()));
+        }
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     private <T> T explained(Callable<T> call) {

@@ -19,6 +19,7 @@ final class Inbox implements AutoCloseable {
     private static final Duration PARTITION_CHECK = Duration.ofSeconds(30);
 
     private final ResultReader reader;
+    private final ProgressFeed progress;
     private final Map<String, Submission> waiting = new ConcurrentHashMap<>();
     private final Thread thread = daemon(this::follow);
     /** Users' callbacks run here, so that a slow one, or one that submits, can't stall the reading. */
@@ -26,8 +27,9 @@ final class Inbox implements AutoCloseable {
 
     private @Nullable EpistreamException ended;
 
-    Inbox(ResultReader reader, Duration patience) {
+    Inbox(ResultReader reader, ProgressFeed progress, Duration patience) {
         this.reader = reader;
+        this.progress = progress;
         List<TopicPartition> partitions = reader.partitionsOf(Channel.values());
         reader.consumer().assign(partitions);
         reader.consumer().endOffsets(partitions, patience).forEach(reader.consumer()::seek);
@@ -39,7 +41,8 @@ final class Inbox implements AutoCloseable {
         if (ended != null) {
             throw ended;
         }
-        List<Submission> submissions = send.get().stream().map(Submission::new).toList();
+        List<Submission> submissions =
+                send.get().stream().map(ref -> new Submission(ref, progress)).toList();
         for (Submission submission : submissions) {
             waiting.put(submission.ref(), submission);
             submission.expireAfter(timeout, callbacks, () -> waiting.remove(submission.ref()));
@@ -98,7 +101,7 @@ final class Inbox implements AutoCloseable {
         }
     }
 
-    private static Thread daemon(Runnable task) {
+    static Thread daemon(Runnable task) {
         Thread thread = new Thread(task, "epistream-client");
         thread.setDaemon(true);
         return thread;

@@ -12,16 +12,20 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** A consumer of the result topics that sees committed records only, and joins no group. */
+/** A consumer that sees committed records only, and joins no group. */
 final class ResultReader implements AutoCloseable {
     private final Consumer<byte[], byte[]> consumer;
     private final Map<String, Channel> channels = new HashMap<>();
@@ -48,12 +52,18 @@ final class ResultReader implements AutoCloseable {
     }
 
     List<TopicPartition> partitionsOf(String topic) {
+        return partitionsOf(topic, "no worker has run with these topic names. Start one, and it makes them");
+    }
+
+    /** For the progress and control topics, which a service can be without. */
+    List<TopicPartition> partitionsOfOptional(String topic) {
+        return partitionsOf(topic, "a worker makes it, if it is newer than 0.1.0 and may create topics");
+    }
+
+    private List<TopicPartition> partitionsOf(String topic, String whyMissing) {
         List<PartitionInfo> partitions = consumer.partitionsFor(topic, patience);
         if (partitions.isEmpty()) {
-            throw new EpistreamException(
-                    "Kafka is there, but the topic " + topic
-                            + " is not: no worker has run with these topic names. Start one, and it makes them",
-                    null);
+            throw new EpistreamException("Kafka is there, but the topic " + topic + " is not: " + whyMissing, null);
         }
         return partitions.stream()
                 .map(info -> new TopicPartition(topic, info.partition()))
@@ -64,6 +74,33 @@ final class ResultReader implements AutoCloseable {
         return Stream.of(wanted)
                 .flatMap(channel -> partitionsOf(channel.in(topics)).stream())
                 .toList();
+    }
+
+    /** Reads from that time to the partitions' present ends, and leaves the consumer there. */
+    void scan(
+            List<TopicPartition> partitions,
+            long since,
+            BooleanSupplier isDone,
+            java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, patience);
+        Map<TopicPartition, OffsetAndTimestamp> starts = consumer.offsetsForTimes(
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> since)), patience);
+        consumer.assign(partitions);
+        ends.forEach((partition, end) -> {
+            OffsetAndTimestamp start = starts.get(partition);
+            consumer.seek(partition, start == null ? end : start.offset());
+        });
+        while (!isDone.getAsBoolean() && !hasReached(ends)) {
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(patience);
+            if (records.nextOffsets().isEmpty()) {
+                throw new EpistreamException("Kafka stopped answering while the results were being read", null);
+            }
+            records.forEach(sink);
+        }
+    }
+
+    private boolean hasReached(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey(), patience) >= end.getValue());
     }
 
     Channel channelOf(ConsumerRecord<byte[], byte[]> record) {

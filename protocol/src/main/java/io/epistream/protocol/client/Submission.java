@@ -2,6 +2,7 @@ package io.epistream.protocol.client;
 
 import io.epistream.protocol.Day;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.record.Channel;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A request that Kafka has taken, and its results as they arrive. Running out of time doesn't withdraw it. */
 public final class Submission {
     private final String ref;
+    private final ProgressFeed progress;
     private final CompletableFuture<Summary> summary = new CompletableFuture<>();
     private final CompletableFuture<Results> results = new CompletableFuture<>();
     private final List<byte[]> daily = new ArrayList<>();
@@ -26,8 +29,9 @@ public final class Submission {
     private byte @Nullable [] summaryRecord;
     private long expectedRecords = Long.MAX_VALUE;
 
-    Submission(String ref) {
+    Submission(String ref, ProgressFeed progress) {
         this.ref = ref;
+        this.progress = progress;
     }
 
     /** The request's partition and offset, which each of its results repeats. */
@@ -43,6 +47,17 @@ public final class Submission {
     /** Completes once every record that the summary counts has arrived, and fails as {@link #summary} does. */
     public CompletableFuture<Results> results() {
         return results.copy();
+    }
+
+    /**
+     * Has the listener told how far the request is, about once a second until its summary comes. It hears nothing of
+     * a quick request, nor if the progress topic is missing or forbidden. All of a client's listeners share one thread,
+     * which results don't wait for.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The user's copies of the future report any failure.
+    public void onProgress(Consumer<StudyProgress> listener) {
+        progress.listen(ref, listener);
+        summary.whenComplete((answer, failure) -> progress.forget(ref));
     }
 
     /**

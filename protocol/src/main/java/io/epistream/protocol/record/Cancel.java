@@ -38,7 +38,11 @@ public record Cancel(int partition, long offset) {
                         .flatMap(key -> ofRef(key.getValue().asText()));
     }
 
+    public String ref() {
+        return Identity.ref(partition, offset);
+    }
+
     public byte[] bytes() {
-        return Json.bytes(Json.object().put("cancel", Identity.ref(partition, offset)));
+        return Json.bytes(Json.object().put("cancel", ref()));
     }
 }
