@@ -35,6 +35,8 @@ import picocli.CommandLine.Command;
             ValidateCommand.class,
             DescribeCommand.class,
             SubmitCommand.class,
+            StatusCommand.class,
+            CancelCommand.class,
             ResultsCommand.class,
             DevCommand.class,
             WorkerCommand.class,

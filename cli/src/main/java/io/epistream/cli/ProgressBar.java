@@ -14,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 /** Shows on a terminal how far a computation is, once it has taken long enough for anyone to wonder. */
 final class ProgressBar {
     /** The start script knows; Java 17 can only tell about standard input and output. */
-    private static final boolean IS_TERMINAL = Boolean.getBoolean("epistream.terminal");
+    static final boolean IS_TERMINAL = Boolean.getBoolean("epistream.terminal");
+
+    static final String ERASE = "\r\033[K";
 
     private static final long FIRST_MILLIS = 700;
     private static final long EVERY_MILLIS = 100;
@@ -38,24 +40,26 @@ final class ProgressBar {
         } finally {
             ticks.cancel(false);
             // On the clock's own thread, so that no late tick draws over the cleared line.
-            CompletableFuture.runAsync(() -> err.append("\r\033[K").flush(), clock)
-                    .join();
+            CompletableFuture.runAsync(() -> err.append(ERASE).flush(), clock).join();
             clock.shutdown();
         }
     }
 
     /** A search makes more runs than can be known beforehand. */
     private static void draw(long done, long expected, PrintWriter err) {
-        int filled = (int) (WIDTH * Math.min(done, expected) / Math.max(1, expected));
-        String bar = done > expected
-                ? "searching: " + Text.count(done) + " runs so far"
-                : "[%s%s] %d%%  %s of %s runs"
-                        .formatted(
-                                "#".repeat(filled),
-                                "-".repeat(WIDTH - filled),
-                                100 * done / Math.max(1, expected),
-                                Text.count(done),
-                                Text.count(expected));
-        err.append("\r" + bar + "\033[K").flush();
+        String line = done > expected ? "searching: " + Text.count(done) + " runs so far" : bar(done, expected, WIDTH);
+        err.append("\r" + line + "\033[K").flush();
+    }
+
+    static String bar(long done, long all, int width) {
+        double share = Math.min(1, (double) done / Math.max(1, all));
+        int filled = (int) (width * share);
+        return "[%s%s] %d%%  %s of %s runs"
+                .formatted(
+                        "#".repeat(filled),
+                        "-".repeat(width - filled),
+                        (int) (100.0 * Math.min(done, all) / Math.max(1, all)),
+                        Text.count(done),
+                        Text.count(all));
     }
 }

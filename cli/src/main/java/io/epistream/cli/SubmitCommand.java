@@ -1,5 +1,6 @@
 package io.epistream.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.cli.format.Format;
@@ -21,15 +22,18 @@ import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.KafkaOptions;
 import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -121,21 +125,29 @@ final class SubmitCommand implements Callable<Integer> {
     /** Shows each result as it arrives, unless the format needs their order. Returns whether they all came. */
     private boolean follow(List<Origin> origins, List<ScenarioRequest> requests, Connection connection, Display display)
             throws IOException, InterruptedException {
-        List<String> refs = new ArrayList<>();
-        Arrivals arrivals = send(requests, connection, refs::add);
+        PrintWriter err = spec.commandLine().getErr();
+        ProgressLine progress = new ProgressLine(err, ProgressBar.IS_TERMINAL);
+        List<Identity> sent = new ArrayList<>();
+        Arrivals arrivals = send(requests, connection, submission -> {
+            sent.add(new Identity(idOf(requests.get(sent.size()), submission.ref()), submission.ref()));
+            progress.follow(submission);
+        });
         Optional<String> obstacle = Optional.empty();
         int unanswered = 0;
-        while (arrivals.hasMore()) {
-            Wait wait = obstacle.isPresent()
-                    ? new Wait(arrivals.takeFirst(), obstacle)
-                    : await(arrivals, connection, display);
-            obstacle = wait.obstacle();
-            int place = wait.arrival().place();
-            if (wait.arrival().isAnswered()) {
-                display.show(wait.arrival().results().join(), origins.get(place));
-            } else if (++unanswered <= 10) {
-                display.note("no answer yet to " + idOf(requests.get(place), refs.get(place)) + " (ref "
-                        + refs.get(place) + ")");
+        try (Outstanding outstanding = new Outstanding(sent, kafkaFlags(), progress, err)) {
+            while (arrivals.hasMore()) {
+                Wait wait = obstacle.isPresent()
+                        ? new Wait(arrivals.takeFirst(), obstacle)
+                        : await(arrivals, connection, display, progress);
+                obstacle = wait.obstacle();
+                int place = wait.arrival().place();
+                if (wait.arrival().isAnswered()) {
+                    display.show(wait.arrival().results().join(), origins.get(place));
+                    outstanding.remove(place);
+                } else if (++unanswered <= 10) {
+                    display.note("no answer yet to " + sent.get(place).id() + " (ref "
+                            + sent.get(place).ref() + ")");
+                }
             }
         }
         if (unanswered > 0) {
@@ -146,9 +158,19 @@ final class SubmitCommand implements Callable<Integer> {
         return unanswered == 0;
     }
 
-    private Arrivals send(List<ScenarioRequest> requests, Connection connection, Consumer<String> refs) {
+    /** The options on this command line that say where the service is. */
+    private List<String> kafkaFlags() {
+        Set<String> names =
+                requireNonNull(spec.mixins().get("kafka")).optionsMap().keySet();
+        return spec.commandLine().getParseResult().matchedOptionsSet().stream()
+                .filter(option -> names.contains(option.longestName()))
+                .flatMap(option -> Stream.of(option.shortestName(), String.valueOf(option.<Object>getValue())))
+                .toList();
+    }
+
+    private Arrivals send(List<ScenarioRequest> requests, Connection connection, Consumer<Submission> onSent) {
         List<Submission> sent = connection.client().submitAll(requests, requireNonNullElse(timeout, USUAL_TIMEOUT));
-        sent.forEach(submission -> refs.accept(submission.ref()));
+        sent.forEach(onSent);
         long ids = requests.stream()
                 .map(request -> RequestId.statedIn(request.toJson()))
                 .filter(Objects::nonNull)
@@ -161,10 +183,13 @@ final class SubmitCommand implements Callable<Integer> {
     /** The next request to account for, and why the waiting is over, if it is. */
     private record Wait(Arrivals.Arrival arrival, Optional<String> obstacle) {}
 
-    private Wait await(Arrivals arrivals, Connection connection, Display display) throws InterruptedException {
+    private Wait await(Arrivals arrivals, Connection connection, Display display, ProgressLine progress)
+            throws InterruptedException {
         Optional<String> obstacle = Optional.empty();
         while (true) {
+            progress.show();
             Arrivals.Arrival arrival = arrivals.next(BETWEEN_CHECKS);
+            progress.hide();
             if (arrival != null) {
                 return new Wait(arrival, failureOf(arrival, obstacle));
             }
