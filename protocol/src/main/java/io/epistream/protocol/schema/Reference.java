@@ -113,6 +113,8 @@ public final class Reference {
                                 .map(key -> List.of(code(key.name()), key.meaning())),
                         "Key",
                         "Meaning"),
+                keys("Progress", StudyMessages.PROGRESS.keys()),
+                keys("Control", StudyMessages.CONTROL.keys()),
                 table(
                         "Error codes",
                         Stream.of(ErrorCode.values()).map(error -> List.of(code(error.code()), error.meaning())),
