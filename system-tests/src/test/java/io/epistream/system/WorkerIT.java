@@ -187,12 +187,13 @@ class WorkerIT {
     }
 
     @Test
-    void aStudyThatOutlastsEveryTimeoutHoldsUpOnlyItsOwnPartition() {
+    void aHeldStudyThatOutlastsEveryTimeoutHoldsUpOnlyItsOwnPartition() {
         Worker worker = kafka.startWorker(
                 KafkaProducer::new,
                 Map.of("max.poll.interval.ms", "3000", "transaction.timeout.ms", "3000"),
                 "--threads",
                 "1",
+                "--hold-studies",
                 "--deadline",
                 "10s");
         String study = kafka.send(0, Deployment.ENDLESS_STUDY);

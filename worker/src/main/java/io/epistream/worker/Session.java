@@ -1,11 +1,14 @@
 package io.epistream.worker;
 
 import io.epistream.worker.backlog.Backlog;
+import io.epistream.worker.backlog.Claim;
 import io.epistream.worker.backlog.ComputePool;
 import io.epistream.worker.monitor.Health;
 import io.epistream.worker.monitor.WorkerMetrics;
 import io.epistream.worker.publish.Publisher;
+import io.epistream.worker.sharing.Team;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +16,8 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,12 +37,19 @@ final class Session implements ConsumerRebalanceListener {
     private final WorkerMetrics metrics;
     private final Health health;
 
+    /** Null if this worker can't use the shared topics. */
+    private final @Nullable Team team;
+
+    private final List<Claim> unplaced = new ArrayList<>();
+
     Session(
             Consumer<byte[], byte[]> consumer,
             ComputePool pool,
+            @Nullable Team team,
             Publisher publisher,
             WorkerMetrics metrics,
             Health health) {
+        this.team = team;
         this.consumer = consumer;
         this.pool = pool;
         this.publisher = publisher;
@@ -50,6 +62,10 @@ final class Session implements ConsumerRebalanceListener {
     boolean turn() throws InterruptedException {
         health.beat();
         pool.checkAlive();
+        if (team != null) {
+            team.checkAlive();
+            unplaced.removeIf(claim -> !backlog.holds(claim) || open(claim, team));
+        }
         boolean hasMore = poll(backlog.size() == 0 ? IDLE_POLL : Duration.ZERO);
         // Polls are small, for memory's sake, and a transaction should hold many of them.
         for (int polls = 1; hasMore && polls < MOST_POLLS_IN_A_ROW; polls++) {
@@ -57,11 +73,21 @@ final class Session implements ConsumerRebalanceListener {
         }
         if (backlog.size() > 0) {
             reportBacklog();
-            backlog.awaitAnswer(BUSY_WAIT);
+            backlog.awaitMove(BUSY_WAIT);
         }
         boolean wasTaken = publisher.publish();
         reportBacklog();
         return wasTaken;
+    }
+
+    /** Returns false until the group's offset for the partition is known. */
+    private boolean open(Claim claim, Team shared) {
+        try {
+            shared.open(claim, consumer.position(claim.partition(), Duration.ZERO));
+            return true;
+        } catch (TimeoutException notYet) {
+            return false;
+        }
     }
 
     private boolean poll(Duration timeout) {
@@ -87,7 +113,11 @@ final class Session implements ConsumerRebalanceListener {
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        backlog.assign(partitions);
+        List<Claim> claims = backlog.assign(partitions, team == null);
+        if (team != null) {
+            unplaced.addAll(claims);
+            consumer.pause(claims.stream().map(Claim::partition).toList());
+        }
         health.setInGroup(true);
         if (!partitions.isEmpty()) {
             LOG.info("took the partitions {}", numbers(partitions));

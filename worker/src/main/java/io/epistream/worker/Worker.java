@@ -7,18 +7,24 @@ import io.epistream.protocol.kafka.KafkaFailure;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.work.Cores;
 import io.epistream.worker.backlog.ComputePool;
+import io.epistream.worker.backlog.Crews;
 import io.epistream.worker.backlog.HeapBudget;
 import io.epistream.worker.monitor.Health;
 import io.epistream.worker.monitor.MonitorServer;
+import io.epistream.worker.monitor.StudyMetrics;
 import io.epistream.worker.monitor.WorkerMetrics;
 import io.epistream.worker.publish.Clients;
 import io.epistream.worker.publish.Envelopes;
+import io.epistream.worker.publish.ParkedRecords;
 import io.epistream.worker.publish.Publisher;
 import io.epistream.worker.publish.RecordSizes;
 import io.epistream.worker.publish.Suspects;
 import io.epistream.worker.publish.Unpublishable;
 import io.epistream.worker.settings.ClientConfigs;
+import io.epistream.worker.settings.SharedTopics;
 import io.epistream.worker.settings.WorkerSettings;
+import io.epistream.worker.sharing.Access;
+import io.epistream.worker.sharing.Team;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -34,6 +40,11 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -57,6 +68,9 @@ public final class Worker implements AutoCloseable {
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<Optional<WorkerFailure>> end = new CompletableFuture<>();
     private long pauseMillis = FIRST_PAUSE_MILLIS;
+
+    /** Once set, it lasts until the worker is restarted. */
+    private boolean worksAlone;
 
     private Worker(WorkerSettings settings, Clients.Producers producers) {
         this.settings = settings;
@@ -145,13 +159,18 @@ public final class Worker implements AutoCloseable {
             } catch (KafkaException e) {
                 String cause = KafkaFailure.explain(e, settings.kafka());
                 WorkerFailure lasting = WorkerFailure.ifLasting(e, cause);
-                if (lasting != null) {
+                if (e instanceof GroupAuthorizationException refused
+                        && configs.helpersGroup().equals(refused.groupId())) {
+                    workAlone(cause);
+                } else if (lasting != null) {
                     throw lasting;
+                } else {
+                    LOG.warn("{}; connecting again", cause);
                 }
-                LOG.warn("{}; connecting again", cause);
             } finally {
                 health.setInGroup(false);
                 metrics.setBacklog(0, 0);
+                metrics.studies().watch(() -> StudyMetrics.Load.NONE);
             }
             pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis);
         } while (!stop.await(pauseMillis, TimeUnit.MILLISECONDS));
@@ -161,13 +180,28 @@ public final class Worker implements AutoCloseable {
     private void serve() throws InterruptedException {
         RecordSizes sizes = prepareTopics();
         Engine engine = sizes.engine(settings.limits());
+        Access access = prepareSharedTopics();
+        ParkedRecords parked = new ParkedRecords(
+                SharedTopics.of(settings.topics()).studies(), settings.topics().requests(), configs.group());
         try (Clients clients = new Clients(configs, sizes, producers, metrics);
-                ComputePool pool = new ComputePool(engine, cores, HEAP, metrics)) {
+                ComputePool pool = new ComputePool(engine, cores, HEAP, metrics);
+                Team team = access == null
+                        ? null
+                        : new Team(access, configs, parked, pool, metrics.studies(), !settings.holdsStudies())) {
+            pool.setCrews(requireNonNullElse(team, Crews.NONE));
+            metrics.studies().setSharing(team != null);
+            metrics.studies().watch(pool::load);
             metrics.connected();
             pauseMillis = FIRST_PAUSE_MILLIS;
             Publisher publisher = new Publisher(
-                    clients, pool.backlog(), engine, new Envelopes(settings.topics(), sizes), suspects, metrics);
-            Session session = new Session(clients.consumer(), pool, publisher, metrics, health);
+                    clients,
+                    pool.backlog(),
+                    engine,
+                    new Envelopes(settings.topics(), sizes),
+                    parked,
+                    suspects,
+                    metrics);
+            Session session = new Session(clients.consumer(), pool, team, publisher, metrics, health);
             clients.consumer().subscribe(List.of(settings.topics().requests()), session);
             while (!isStopping()) {
                 if (!session.turn() && !sizes.equals(prepareTopics())) {
@@ -182,6 +216,33 @@ public final class Worker implements AutoCloseable {
             setup.createMissing(settings.newTopics());
             return setup.recordSizes(configs.maxRequestBytes());
         }
+    }
+
+    /** Null if the worker can't use them. */
+    private @Nullable Access prepareSharedTopics() throws InterruptedException {
+        if (worksAlone) {
+            return null;
+        }
+        try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
+            return setup.prepareShared(settings.newTopics(), configs);
+        } catch (AuthorizationException | PolicyViolationException | InvalidTopicException refused) {
+            workAlone(KafkaFailure.explain(refused, settings.kafka()));
+            return null;
+        }
+    }
+
+    private void workAlone(String cause) {
+        worksAlone = true;
+        SharedTopics shared = SharedTopics.of(settings.topics());
+        LOG.warn(
+                "this worker can't share, park or cancel studies, and answers each partition in order ({}). To change that, grant it Read and Write on the topics {}, {} and {}, Write on {}, Read on {}, and Read on the group {}; make those topics or grant Create; and restart it",
+                cause,
+                shared.studies(),
+                shared.parts(),
+                shared.pieces(),
+                shared.progress(),
+                shared.control(),
+                configs.helpersGroup());
     }
 
     private boolean isStopping() {

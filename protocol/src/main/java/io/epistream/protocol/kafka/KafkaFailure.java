@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 
@@ -23,6 +24,11 @@ public final class KafkaFailure {
 
     public static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20);
+    }
+
+    /** What a future of Kafka's failed with. */
+    public static KafkaException unwrap(ExecutionException failure) {
+        return failure.getCause() instanceof KafkaException cause ? cause : new KafkaException(failure.getCause());
     }
 
     public static boolean isCausedBy(Throwable failure, List<Class<? extends Throwable>> kinds) {

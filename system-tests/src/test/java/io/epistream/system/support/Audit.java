@@ -3,19 +3,26 @@ package io.epistream.system.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.request.Limits;
 import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Engine;
+import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Cores;
 import io.epistream.simulation.work.Progress;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -51,14 +58,14 @@ public record Audit(int requests, long records, List<String> violations) {
         Trace deadLetter = new Trace(1, 0);
         List<ConsumerRecord<byte[], byte[]>> requests = deployment.read(topics.requests());
         Cores cores = new Cores(2);
+        Set<String> cancelled = cancelled(deployment);
         for (ConsumerRecord<byte[], byte[]> request : requests) {
             String ref = Identity.ref(request.partition(), request.offset());
-            Answer answer = new Engine(Limits.DEFAULT)
-                    .plan(ref, request.key(), request.value())
-                    .run(cores, new Progress());
+            Plan plan = new Engine(Limits.DEFAULT).plan(ref, request.key(), request.value());
+            Answer answer = cancelled.contains(ref) ? plan.cancelled() : plan.run(cores, new Progress());
             answer.writeTo((channel, value) -> expected.merge(
                     ref + " on " + channel.in(topics), Trace.of(answer.id().getBytes(UTF_8), value), Trace::then));
-            if (answer.status() != Status.SUCCEEDED) {
+            if (answer.status() != Status.SUCCEEDED && !answer.isCancelled()) {
                 expected.put(ref + " on " + topics.deadLetters(), deadLetter);
             }
         }
@@ -77,6 +84,9 @@ public record Audit(int requests, long records, List<String> violations) {
                     isDeadLetter ? deadLetter : Trace.of(record.key(), record.value()),
                     Trace::then);
         });
+        if (hasTopic(deployment, deployment.shared.studies())) {
+            deployment.parked().forEach(key -> found.put(key + " still parked", deadLetter));
+        }
         List<String> violations = Stream.concat(expected.keySet().stream(), found.keySet().stream())
                 .filter(place -> !Objects.equals(expected.get(place), found.get(place)))
                 .distinct()
@@ -85,6 +95,30 @@ public record Audit(int requests, long records, List<String> violations) {
                 .toList();
         return new Audit(
                 requests.size(), found.values().stream().mapToLong(Trace::count).sum(), violations);
+    }
+
+    /** Those that somebody cancelled and whose summary says so. For the others, the cancel may have come too late. */
+    private static Set<String> cancelled(Deployment deployment) {
+        if (!hasTopic(deployment, deployment.topics.control())) {
+            return Set.of();
+        }
+        Set<String> asked = deployment.read(deployment.topics.control()).stream()
+                .flatMap(record -> Cancel.parse(record.value()).stream())
+                .map(cancel -> Identity.ref(cancel.partition(), cancel.offset()))
+                .collect(Collectors.toSet());
+        Set<String> cancelled = new HashSet<>();
+        deployment.read(List.of(deployment.topics.summaries()), record -> {
+            JsonNode summary = Json.parseOrMissing(record.value());
+            if (summary.at("/errors/0/code").asText().equals("cancelled")
+                    && asked.contains(summary.path("ref").asText())) {
+                cancelled.add(summary.path("ref").asText());
+            }
+        });
+        return cancelled;
+    }
+
+    private static boolean hasTopic(Deployment deployment, String topic) {
+        return Deployment.get(deployment.admin.listTopics().names()).contains(topic);
     }
 
     public static void assertExactlyOnce(Deployment deployment, int requests) {

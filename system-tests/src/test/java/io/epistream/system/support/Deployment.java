@@ -1,16 +1,21 @@
 package io.epistream.system.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.worker.Worker;
 import io.epistream.worker.command.Commands;
 import io.epistream.worker.command.WorkerCommand;
 import io.epistream.worker.publish.Clients;
+import io.epistream.worker.publish.ParkedRecords;
+import io.epistream.worker.settings.SharedTopics;
 import io.epistream.worker.settings.WorkerSettings;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,13 +23,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,6 +67,7 @@ public final class Deployment implements AutoCloseable {
     public final String address;
     public final String prefix = "t" + Long.toString(System.nanoTime(), 36) + ".";
     public final Topics topics = Topics.withPrefix(prefix);
+    public final SharedTopics shared = SharedTopics.of(topics);
     public final Admin admin;
 
     private final int partitions;
@@ -171,6 +180,42 @@ public final class Deployment implements AutoCloseable {
         return send(List.of(request(partition, json))).get(0);
     }
 
+    public void cancel(String ref) {
+        send(List.of(new ProducerRecord<>(
+                topics.control(), Cancel.ofRef(ref).orElseThrow().bytes())));
+    }
+
+    /** The keys of the parked requests that have no tombstone. */
+    public Set<String> parked() {
+        Set<String> keys = new HashSet<>();
+        read(List.of(shared.studies()), record -> {
+            String key = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
+            if (record.value() == null) {
+                keys.remove(key);
+            } else if (ParkedRecords.isKey(key)) {
+                keys.add(key);
+            }
+        });
+        return keys;
+    }
+
+    public List<StudyProgress> progressOf(String ref) {
+        return read(topics.progress()).stream()
+                .flatMap(record -> StudyProgress.parse(record.value()).stream())
+                .filter(progress -> progress.ref().equals(ref))
+                .toList();
+    }
+
+    public void awaitProgress(String ref, Predicate<StudyProgress> wanted) {
+        Program.eventually().until(() -> progressOf(ref).stream().anyMatch(wanted));
+    }
+
+    /** A sweep with little to send for its computing: about {@code runs} hundredths of a second of it. */
+    public static String slowStudy(String id, int runs) {
+        return "{'id':'%s','days':36500,'parameters':{'dii':150,'dvi':200,'vd':0.001},'study':{'type':'sweep','axes':[{'path':'TN','from':1000001,'to':%d,'step':1}]}}"
+                .formatted(id, 1_000_000 + runs);
+    }
+
     public void setTopicLimit(String topic, int bytes) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         ConfigEntry limit = new ConfigEntry("max.message.bytes", String.valueOf(bytes));
@@ -185,16 +230,21 @@ public final class Deployment implements AutoCloseable {
     }
 
     public List<TopicPartition> partitionsOf(String topic) {
-        return IntStream.range(0, partitions)
+        return IntStream.range(0, shared.partitions(topic, partitions))
                 .mapToObj(partition -> new TopicPartition(topic, partition))
                 .toList();
     }
 
-    /** As a scaler would see it. */
+    /** As a scaler would see it: on the requests topic, and on that of parked studies if there is one. */
     public long lag() {
+        boolean parks = get(admin.listTopics().names()).contains(shared.studies());
+        return lagOn(parks ? List.of(topics.requests(), shared.studies()) : List.of(topics.requests()));
+    }
+
+    public long lagOn(List<String> names) {
         Map<TopicPartition, OffsetAndMetadata> committed =
                 get(admin.listConsumerGroupOffsets(prefix + "workers").partitionsToOffsetAndMetadata());
-        return ends(List.of(topics.requests())).entrySet().stream()
+        return ends(names).entrySet().stream()
                 .mapToLong(end -> end.getValue()
                         - (committed.get(end.getKey()) == null
                                 ? 0

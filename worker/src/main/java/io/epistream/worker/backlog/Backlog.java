@@ -2,7 +2,10 @@ package io.epistream.worker.backlog;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.protocol.record.Cancel;
 import io.epistream.simulation.engine.Answer;
+import io.epistream.simulation.engine.Plan;
+import io.epistream.simulation.work.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,14 +13,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -41,49 +45,84 @@ public final class Backlog {
     private final List<Lane> lanes = new ArrayList<>();
     private final Lock lock = new ReentrantLock();
     private final Condition canStart = lock.newCondition();
-    private final Condition hasAnswer = lock.newCondition();
-    private final Consumer<Job> startAtLength;
+    private final Condition hasMove = lock.newCondition();
+    private final Cancels cancels = new Cancels();
+    private final Turns turns;
     private int nextToStart;
     private int nextToTake;
+    private boolean mayPark;
+    private boolean isInTransaction;
     private boolean isClosed;
 
-    /** {@code startAtLength} gets each job that is not quick, once it heads its partition. It must not block. */
-    Backlog(Consumer<Job> startAtLength) {
-        this.startAtLength = startAtLength;
+    Backlog(Turns turns) {
+        this.turns = turns;
     }
 
-    public void assign(Collection<TopicPartition> partitions) {
-        change(() -> partitions.forEach(partition -> byPartition.computeIfAbsent(partition, unseen -> {
-            lanes.add(new Lane(partition));
-            return lanes.get(lanes.size() - 1);
-        })));
+    /** Unless {@code areOpen}, nothing is read from a partition until its claim is given to {@link #open}. */
+    public List<Claim> assign(Collection<TopicPartition> partitions, boolean areOpen) {
+        return read(() -> {
+            List<Lane> added = partitions.stream()
+                    .filter(partition -> !byPartition.containsKey(partition))
+                    .map(partition -> new Lane(partition, areOpen))
+                    .toList();
+            added.forEach(lane -> byPartition.put(lane.partition, lane));
+            lanes.addAll(added);
+            return added.stream().map(Claim::new).toList();
+        });
+    }
+
+    /** Takes over what earlier owners left. {@code start} is where reading goes on. */
+    public void open(
+            Claim claim, long start, @Nullable Parking parking, Bookmark bookmark, List<ParkedRequest> parked) {
+        change(() -> {
+            List<Job> jobs = new ArrayList<>();
+            for (ParkedRequest each : parked) {
+                Job job = newJob(each.request(), claim.lane);
+                job.id = each.id();
+                job.isLong = each.isLong();
+                jobs.add(job);
+            }
+            claim.lane.parking = parking;
+            claim.lane.open(start, bookmark, jobs);
+            canStart.signalAll();
+        });
+    }
+
+    public boolean holds(Claim claim) {
+        return read(() -> claim.lane.equals(byPartition.get(claim.partition())));
     }
 
     /** Their work is cancelled, and never published. */
     public void drop(Collection<TopicPartition> partitions) {
-        change(() -> partitions.stream()
-                .map(byPartition::remove)
-                .filter(Objects::nonNull)
-                .forEach(lane -> {
-                    lanes.remove(lane);
-                    lane.discard();
-                    canStart.signalAll();
-                }));
+        change(() -> {
+            partitions.stream()
+                    .map(byPartition::remove)
+                    .filter(Objects::nonNull)
+                    .forEach(lane -> {
+                        lanes.remove(lane);
+                        lane.all().forEach(job -> {
+                            turns.remove(job);
+                            job.discard();
+                        });
+                    });
+            startLongJobs();
+            canStart.signalAll();
+        });
     }
 
-    /** Returns the offsets to read again, where a poll brought far more than a partition has room for. */
+    /** Returns the offsets to read again, where a poll brought what a partition has no room for or is not open to. */
     public Map<TopicPartition, Long> add(ConsumerRecords<byte[], byte[]> records) {
         Map<TopicPartition, Long> refused = new HashMap<>();
         change(() -> records.nextOffsets().forEach((partition, next) -> {
             Lane lane = requireNonNull(byPartition.get(partition));
             for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-                if (lane.inputBytes > 2 * share(INPUT_BYTES)) {
+                if (!lane.isOpen || lane.inputBytes > 2 * share(INPUT_BYTES)) {
                     refused.put(partition, record.offset());
                     break;
                 }
-                lane.add(new Job(record, lane));
+                lane.add(newJob(record, lane));
             }
-            lane.position = refused.getOrDefault(partition, next.offset());
+            lane.position = lane.isOpen ? refused.getOrDefault(partition, next.offset()) : lane.position;
             canStart.signalAll();
         }));
         return refused;
@@ -92,22 +131,69 @@ public final class Backlog {
     /** The partitions that should not be read for now. */
     public Set<TopicPartition> full() {
         return read(() -> lanes.stream()
-                .filter(lane -> lane.inputBytes > share(INPUT_BYTES))
+                .filter(lane -> !lane.isOpen || lane.inputBytes > share(INPUT_BYTES))
                 .map(lane -> lane.partition)
                 .collect(Collectors.toSet()));
     }
 
+    /** The requests that were read or taken over, and are not yet answered. */
     public int size() {
         return read(() -> lanes.stream().mapToInt(Lane::size).sum());
     }
 
-    /** Waits for an answer at the head of some partition. It may take all of {@code longest} if more are coming. */
-    public void awaitAnswer(Duration longest) throws InterruptedException {
+    public int countParked() {
+        return read(() -> lanes.stream().mapToInt(lane -> lane.parked.size()).sum());
+    }
+
+    public List<LongJob> longJobs() {
+        return read(turns::all);
+    }
+
+    public void setMayPark(boolean isAllowed) {
+        change(() -> mayPark = isAllowed);
+    }
+
+    /** See {@link Bookmark}. With {@code again}, it is committed even if it has not moved. */
+    public void setParkedFrom(Claim claim, long offset, boolean again) {
+        change(() -> {
+            claim.lane.setParkedFrom(offset);
+            claim.lane.owesBookmark |= again;
+        });
+    }
+
+    /** See {@link Bookmark}. Null if no owner has kept any of its work. */
+    public @Nullable Long keptFrom(Job job) {
+        return read(() -> Optional.ofNullable(job.lane.keptFrom(job))).orElse(null);
+    }
+
+    public void setKeptFrom(Job job, long offset) {
+        change(() -> job.lane.setKeptFrom(job, offset));
+    }
+
+    /** It comes too late for a job that has its answer, or is moments from it. */
+    public void cancel(Cancel cancel, long timestamp) {
+        change(() -> {
+            cancels.add(cancel, timestamp);
+            lanes.stream()
+                    .filter(lane -> lane.partition.partition() == cancel.partition())
+                    .flatMap(lane -> Stream.ofNullable(lane.at(cancel.offset())))
+                    .filter(cancels::covers)
+                    .forEach(job -> {
+                        job.isCancelled = true;
+                        if (job.state == Job.State.AWAITING_ITS_TURN || job.state == Job.State.COMPUTING) {
+                            answerAsCancelled(job);
+                        }
+                    });
+        });
+    }
+
+    /** Waits for something to publish. It may take all of {@code longest} if more is coming. */
+    public void awaitMove(Duration longest) throws InterruptedException {
         lock.lock();
         try {
             long left = longest.toNanos();
-            while (left > 0 && !hasAnsweredHead()) {
-                left = hasAnswer.awaitNanos(left);
+            while (left > 0 && !canMove()) {
+                left = hasMove.awaitNanos(left);
             }
         } finally {
             lock.unlock();
@@ -115,23 +201,22 @@ public final class Backlog {
     }
 
     /** Whether some partition's next answer is there, or only moments away. */
-    public boolean expectsAnswer() {
-        return read(() ->
-                lanes.stream().anyMatch(lane -> lane.size() > 0 && !isHead(lane, Job.State.COMPUTING_AT_LENGTH)));
+    public boolean expectsMove() {
+        return read(() -> lanes.stream().anyMatch(Lane::expectsMove));
     }
 
-    /** Takes an answered job from the head of a partition, each partition in turn; null if none is there and wanted. */
-    public @Nullable Job take(Predicate<Job> isWanted) {
+    /** Makes a move for the transaction under way, on each partition in turn; null if none is there and wanted. */
+    public @Nullable Move take(Predicate<Job> isWanted) {
         lock.lock();
         try {
             for (int tried = 0; tried < lanes.size(); tried++) {
                 nextToTake = (nextToTake + 1) % lanes.size();
-                Lane lane = lanes.get(nextToTake);
-                if (isHead(lane, Job.State.ANSWERED) && isWanted.test(requireNonNull(lane.head()))) {
-                    Job job = lane.removeHead();
-                    startHeadIfLong(lane);
+                Move move = nextMove(lanes.get(nextToTake));
+                if (move != null && isWanted.test(move.job())) {
+                    isInTransaction = true;
+                    move.job().lane.make(move);
                     canStart.signal();
-                    return job;
+                    return move;
                 }
             }
             return null;
@@ -140,36 +225,39 @@ public final class Backlog {
         }
     }
 
-    /** The offsets that cover every job taken so far, for the partitions where they have moved. */
+    /** The offsets that cover every move taken so far, for the partitions where anything has changed. */
     public Map<TopicPartition, OffsetAndMetadata> takeOffsets() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        change(() -> lanes.stream()
-                .filter(lane -> lane.nextOffset() != lane.offsetSent)
-                .forEach(lane -> {
-                    lane.offsetSent = lane.nextOffset();
-                    offsets.put(lane.partition, new OffsetAndMetadata(lane.offsetSent));
-                }));
+        change(() -> lanes.stream().filter(Lane::owesOffsets).forEach(lane -> lane.takeOffsets(offsets)));
         return offsets;
     }
 
-    /** An answer, or an offset alone: a partition that has moved past a marker would otherwise keep a lag for ever. */
+    /** A move, or an offset alone: a partition that has moved past a marker would otherwise keep a lag for ever. */
     public boolean hasSomethingToCommit() {
-        return read(() -> lanes.stream()
-                .anyMatch(lane ->
-                        lane.size() == 0 ? lane.position != lane.offsetSent : isHead(lane, Job.State.ANSWERED)));
+        return read(() -> canMove() || lanes.stream().anyMatch(Lane::owesOffsets));
     }
 
-    public void finish(List<Job> published) {
-        change(() -> published.forEach(Job::discard));
+    public void finish(List<Move> committed) {
+        change(() -> {
+            committed.stream()
+                    .filter(move -> move.kind() != Move.Kind.PARK)
+                    .forEach(move -> move.job().discard());
+            isInTransaction = false;
+            startLongJobs();
+        });
     }
 
     /** Undoes {@link #take} and {@link #takeOffsets}, so that an aborted transaction costs no computing. */
-    public void putBack(List<Job> taken) {
+    public void putBack(List<Move> taken, boolean wasRefused) {
         change(() -> {
             for (int i = taken.size() - 1; i >= 0; i--) {
-                taken.get(i).lane.restoreHead(taken.get(i));
+                taken.get(i).job().lane.undo(taken.get(i));
+                taken.get(i).job().mustHold |= wasRefused && taken.get(i).kind() == Move.Kind.PARK;
             }
-            lanes.forEach(lane -> lane.offsetSent = -1);
+            lanes.forEach(Lane::forgetOffsetsSent);
+            isInTransaction = false;
+            startLongJobs();
+            canStart.signalAll();
         });
     }
 
@@ -179,14 +267,12 @@ public final class Backlog {
         lock.lock();
         try {
             while (!isClosed) {
-                Lane lane = nextWithRoom();
-                if (lane != null) {
-                    Job job = lane.start();
-                    job.state = Job.State.PLANNING;
+                Job job = tryStart();
+                if (job != null) {
                     return job;
                 }
                 // While there is work, the polling thread comes round by itself: waking it for each answer costs more.
-                hasAnswer.signal();
+                hasMove.signal();
                 canStart.await();
             }
             return null;
@@ -195,74 +281,93 @@ public final class Backlog {
         }
     }
 
-    /** Only the head may reserve memory: one further back could hold what the head needs, and wait on it for ever. */
-    void defer(Job job, long memoryNeeded) {
-        change(() -> {
-            job.memoryNeeded = memoryNeeded;
-            job.state = Job.State.AWAITING_ITS_TURN;
-            startHeadIfLong(job.lane);
-        });
-    }
-
-    void complete(Job job, Answer answer, @Nullable Runnable reservation) {
-        change(() -> {
-            job.answer = answer;
-            job.reservation = reservation;
-            boolean wasLong = job.state == Job.State.COMPUTING_AT_LENGTH;
-            job.state = Job.State.ANSWERED;
-            job.lane.answerBytes += job.answerBytes();
-            if (job.progress().isCancelled()) {
-                job.discard();
-            } else if (wasLong) {
-                hasAnswer.signal();
-            }
-        });
-    }
-
-    void close() {
-        change(() -> {
-            drop(List.copyOf(byPartition.keySet()));
-            isClosed = true;
-            canStart.signalAll();
-        });
-    }
-
     /** When answers crowd the memory, only heads start, and only once there is nothing left to publish. */
-    private @Nullable Lane nextWithRoom() {
+    @Nullable
+    Job tryStart() {
         long answerBytes = 0;
         for (Lane lane : lanes) {
             answerBytes += lane.answerBytes;
         }
         boolean isCrowded = answerBytes > CROWDED_BYTES;
-        if (isCrowded && hasAnsweredHead()) {
-            return null;
-        }
-        for (int tried = 0; tried < lanes.size(); tried++) {
+        for (int left = isCrowded && canMove() ? 0 : lanes.size(); left > 0; left--) {
             nextToStart = (nextToStart + 1) % lanes.size();
             if (lanes.get(nextToStart).canStart(isCrowded ? 0 : share(ANSWER_BYTES))) {
-                return lanes.get(nextToStart);
+                return lanes.get(nextToStart).start();
             }
         }
         return null;
     }
 
-    private boolean hasAnsweredHead() {
-        return lanes.stream().anyMatch(lane -> isHead(lane, Job.State.ANSWERED));
+    /** The job is a long one, and waits for its turn. */
+    void defer(Job job, Plan plan) {
+        long memoryNeeded = plan.memoryBytes();
+        change(() -> {
+            job.id = plan.id();
+            job.isLong = true;
+            job.size = plan.size();
+            job.memoryNeeded = memoryNeeded;
+            if (job.isCancelled && !job.progress.isCancelled()) {
+                answerAsCancelled(job);
+            } else if (!job.progress.isCancelled()) {
+                turns.add(job);
+                startLongJobs();
+            }
+        });
     }
 
-    private void startHeadIfLong(Lane lane) {
-        Job head = lane.head();
-        if (head != null
-                && head.state == Job.State.AWAITING_ITS_TURN
-                && !head.progress().isCancelled()) {
-            head.state = Job.State.COMPUTING_AT_LENGTH;
-            startAtLength.accept(head);
+    /** Returns false if the computation that had {@code progress} is no longer wanted. */
+    boolean complete(Job job, Progress progress, Answer answer, @Nullable Runnable reservation) {
+        return read(() -> {
+            if (progress.isCancelled()) {
+                return false;
+            }
+            job.reservation = reservation;
+            job.lane.complete(job, answer);
+            if (job.isLong) {
+                turns.remove(job);
+                startLongJobs();
+                hasMove.signal();
+            }
+            return true;
+        });
+    }
+
+    void close() {
+        change(() -> {
+            isClosed = true;
+            drop(List.copyOf(byPartition.keySet()));
+        });
+    }
+
+    private Job newJob(ConsumerRecord<byte[], byte[]> request, Lane lane) {
+        Job job = new Job(request, lane);
+        job.isCancelled = cancels.covers(job);
+        return job;
+    }
+
+    private void answerAsCancelled(Job job) {
+        turns.remove(job);
+        job.progress.cancel();
+        job.progress = new Progress();
+        job.isLong = false;
+        job.lane.startOver(job);
+        startLongJobs();
+        canStart.signal();
+    }
+
+    /** Not while moves may yet be undone, which would leave a job computing that can't be published. */
+    private void startLongJobs() {
+        if (!isInTransaction) {
+            turns.startWhatCan();
         }
     }
 
-    private static boolean isHead(Lane lane, Job.State state) {
-        Job head = lane.head();
-        return head != null && head.state == state;
+    private boolean canMove() {
+        return lanes.stream().anyMatch(lane -> nextMove(lane) != null);
+    }
+
+    private @Nullable Move nextMove(Lane lane) {
+        return lane.nextMove(mayPark, share(INPUT_BYTES));
     }
 
     private long share(long bytes) {

@@ -4,8 +4,13 @@ import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Cores;
+import io.epistream.simulation.work.Progress;
+import io.epistream.worker.monitor.StudyMetrics;
 import io.epistream.worker.monitor.WorkerMetrics;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
@@ -20,7 +25,9 @@ public final class ComputePool implements AutoCloseable {
     private final Cores cores;
     private final HeapBudget heap;
     private final WorkerMetrics metrics;
-    private final Backlog backlog = new Backlog(this::startAtLength);
+    private final Backlog backlog;
+    private final Set<Progress> computing = ConcurrentHashMap.newKeySet();
+    private volatile Crews crews = Crews.NONE;
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "epistream-compute");
         thread.setDaemon(true);
@@ -37,6 +44,7 @@ public final class ComputePool implements AutoCloseable {
         this.cores = cores;
         this.heap = heap;
         this.metrics = metrics;
+        backlog = new Backlog(new Turns(Math.max(2, cores.count()), this::startAtLength));
         for (int i = 0; i < cores.count(); i++) {
             spawn(this::answerQuickJobs);
         }
@@ -44,6 +52,30 @@ public final class ComputePool implements AutoCloseable {
 
     public Backlog backlog() {
         return backlog;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Cores cores() {
+        return cores;
+    }
+
+    public StudyMetrics.Load load() {
+        List<LongJob> jobs = backlog.longJobs();
+        long running =
+                jobs.stream().filter(job -> computing.contains(job.progress())).count();
+        return new StudyMetrics.Load(
+                jobs.size() - running,
+                running,
+                backlog.countParked(),
+                jobs.stream().mapToDouble(LongJob::secondsLeft).sum());
+    }
+
+    /** To be called before any partition is assigned. */
+    public void setCrews(Crews shared) {
+        crews = shared;
     }
 
     /** A thread that died has left a job that will never be answered, and the worker must not carry on without it. */
@@ -57,32 +89,47 @@ public final class ComputePool implements AutoCloseable {
         for (Job job = backlog.start(); job != null; job = backlog.start()) {
             long started = System.nanoTime();
             Plan plan = plan(job);
-            if (plan.isQuick()) {
-                compute(job, () -> plan, Cores.CALLER, started, null);
+            Progress progress = job.progress();
+            if (job.isCancelled) {
+                compute(job, progress, plan::cancelled, started, null);
+            } else if (plan.isQuick()) {
+                compute(job, progress, () -> plan.run(Cores.CALLER, progress), started, null);
             } else {
-                backlog.defer(job, plan.memoryBytes());
+                backlog.defer(job, plan);
             }
         }
     }
 
     /** Reads the request again, as a waiting plan would hold many times the request's size. */
-    private void startAtLength(Job job) {
+    private Progress startAtLength(Job job) {
+        Progress progress = new Progress(metrics.studies()::computedRun);
         spawn(() -> {
-            Runnable reservation = heap.reserve(job.memoryNeeded, job.progress());
-            compute(job, () -> plan(job), cores, System.nanoTime(), reservation);
+            Runnable reservation = heap.reserve(job.memoryNeeded, progress);
+            computing.add(progress);
+            compute(
+                    job,
+                    progress,
+                    () -> crews.with(job, progress, crew -> plan(job).run(cores, progress, crew)),
+                    System.nanoTime(),
+                    reservation);
+            computing.remove(progress);
         });
+        return progress;
     }
 
-    private void compute(Job job, Supplier<Plan> plan, Cores on, long started, @Nullable Runnable reservation) {
+    private void compute(
+            Job job, Progress progress, Supplier<Answer> work, long started, @Nullable Runnable reservation) {
         long queuedMillis = System.currentTimeMillis() - job.request().timestamp();
+        boolean isHandedOver = false;
         try {
-            Answer answer = plan.get().run(on, job.progress());
+            Answer answer = work.get();
             metrics.computed(Math.max(0, queuedMillis), System.nanoTime() - started);
-            backlog.complete(job, answer, reservation);
-        } catch (CancellationException noLongerOurs) {
-            if (reservation != null) {
-                reservation.run();
-            }
+            isHandedOver = backlog.complete(job, progress, answer, reservation);
+        } catch (CancellationException noLongerWanted) {
+            // It has gone to another worker, or is being answered as cancelled.
+        }
+        if (!isHandedOver && reservation != null) {
+            reservation.run();
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.record.Identity;
 import io.epistream.simulation.engine.Answer;
+import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Progress;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -15,27 +16,54 @@ public final class Job {
     /** The record, the job and their small objects. */
     private static final int OVERHEAD_BYTES = 400;
 
-    /** A job goes through these in order. Only one that is not quick to compute takes the two in the middle. */
+    /**
+     * A job's life. Apart from this, it is in its lane's queue or parked, and it leaves either only when answered.
+     *
+     * <pre>
+     * WAITING → PLANNING → ANSWERED                                   a quick one
+     *           PLANNING → AWAITING_ITS_TURN → COMPUTING → ANSWERED   a long one
+     * AWAITING_ITS_TURN or COMPUTING → WAITING                        cancelled, which makes it quick
+     * ANSWERED → ASLEEP → WAITING                                     quick, but parked behind a long one with its id
+     * </pre>
+     */
     enum State {
         WAITING,
         PLANNING,
         AWAITING_ITS_TURN,
-        COMPUTING_AT_LENGTH,
-        ANSWERED
+        COMPUTING,
+        ANSWERED,
+        ASLEEP
     }
 
     private final ConsumerRecord<byte[], byte[]> request;
-    private final Progress progress = new Progress();
     final Lane lane;
     final long inputBytes;
+
+    /** Its timestamp, unless a clock that is ahead wrote that. */
+    final long sentAt;
+
     State state = State.WAITING;
+    boolean isParked;
+    boolean isLong;
     long memoryNeeded;
+
+    /** Known once it has been planned. */
+    @Nullable
+    String id;
 
     @Nullable
     Answer answer;
+
     /** Gives back the memory that was reserved for a long computation. */
     @Nullable
     Runnable reservation;
+
+    Plan.Size size = Plan.Size.NONE;
+    volatile Progress progress = new Progress();
+    volatile boolean isCancelled;
+
+    /** Kafka may have refused to park it, so it holds its place. */
+    boolean mustHold;
 
     Job(ConsumerRecord<byte[], byte[]> request, Lane lane) {
         this.request = request;
@@ -46,6 +74,7 @@ public final class Job {
             bytes += header.key().length() + (header.value() == null ? 0 : header.value().length);
         }
         inputBytes = bytes;
+        sentAt = Math.min(request.timestamp(), System.currentTimeMillis());
     }
 
     public ConsumerRecord<byte[], byte[]> request() {
@@ -60,12 +89,24 @@ public final class Job {
         return Identity.ref(request.partition(), request.offset());
     }
 
+    public String id() {
+        return requireNonNull(id);
+    }
+
     public Progress progress() {
         return progress;
     }
 
     public Answer answer() {
         return requireNonNull(answer);
+    }
+
+    public ParkedRequest toParked() {
+        return new ParkedRequest(request, id(), isLong);
+    }
+
+    long offset() {
+        return request.offset();
     }
 
     long answerBytes() {

@@ -51,6 +51,12 @@ public final class ServiceOptions {
             description = "Their settings, such as retention.ms=86400000")
     private Map<String, String> topicConfig = new LinkedHashMap<>();
 
+    @CommandLine.Option(
+            names = "--hold-studies",
+            description =
+                    "Parks no more studies: the requests behind one wait for it, and it stays in the requests topic's lag")
+    private boolean holdsStudies;
+
     @Mixin
     private LimitOptions limits = new LimitOptions();
 
@@ -66,6 +72,7 @@ public final class ServiceOptions {
                 new WorkerSettings.NewTopics(partitions, replicationFactor, topicConfig),
                 limits.limits(),
                 threads,
+                holdsStudies,
                 workerId,
                 metricsHost,
                 port);

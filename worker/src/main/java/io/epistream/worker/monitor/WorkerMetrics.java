@@ -10,6 +10,7 @@ import io.epistream.protocol.model.Models;
 import io.epistream.protocol.record.SummaryWriter;
 import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.work.Progress;
+import io.epistream.worker.settings.SharedTopics;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
@@ -23,7 +24,6 @@ import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +37,13 @@ import java.util.stream.Stream;
 /** A worker's meters. Every label's values are known from the start, so no request can add a series. */
 public final class WorkerMetrics implements AutoCloseable {
     private static final String UNKNOWN_MODEL = "unknown";
+
+    /** Its summary says {@code failed}, but alerts on that are for faults. */
+    private static final String CANCELLED = "cancelled";
+
+    private static final List<String> STATUSES = Stream.concat(
+                    Stream.of(Status.values()).map(Status::toString), Stream.of(CANCELLED))
+            .toList();
     /** The libraries' meters that promtool refuses: for their names or, those of each Kafka node, for having no description. */
     private static final Pattern BADLY_NAMED =
             Pattern.compile("kafka\\..*\\.((ms|ns|node)(\\..*)?|count)|process\\.cpu\\.time|system\\.cpu\\.count");
@@ -48,7 +55,7 @@ public final class WorkerMetrics implements AutoCloseable {
 
     private final PrometheusMeterRegistry registry = newRegistry();
     private final JvmGcMetrics collections = new JvmGcMetrics();
-    private final Map<String, Map<Status, Counter>> requests = new HashMap<>();
+    private final Map<String, Map<String, Counter>> requests = new HashMap<>();
     private final Map<String, Counter> records = new HashMap<>();
     private final Map<String, Counter> bytes = new HashMap<>();
     private final AtomicLong inFlight = new AtomicLong();
@@ -65,11 +72,15 @@ public final class WorkerMetrics implements AutoCloseable {
     private final Timer computeTime = timer("compute", "Reading, running and encoding one request");
     private final Timer publishTime = timer("publish", "One transaction, from its start to its commit");
 
+    private final StudyMetrics studies;
+
     public WorkerMetrics(Topics topics, Health health) {
+        SharedTopics shared = SharedTopics.of(topics);
+        studies = new StudyMetrics(this, List.of(shared.studies(), shared.parts(), shared.pieces(), shared.control()));
         Stream.concat(Models.ALL.stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
                 .forEach(model -> {
-                    for (Status status : Status.values()) {
-                        requests.computeIfAbsent(model, unseen -> new EnumMap<>(Status.class))
+                    for (String status : STATUSES) {
+                        requests.computeIfAbsent(model, unseen -> new HashMap<>())
                                 .put(
                                         status,
                                         counter(
@@ -78,7 +89,7 @@ public final class WorkerMetrics implements AutoCloseable {
                                                 "model",
                                                 model,
                                                 "status",
-                                                status.toString()));
+                                                status));
                     }
                 });
         for (String topic : List.of(topics.daily(), topics.runs(), topics.summaries(), topics.deadLetters())) {
@@ -106,6 +117,10 @@ public final class WorkerMetrics implements AutoCloseable {
         return client;
     }
 
+    public StudyMetrics studies() {
+        return studies;
+    }
+
     public void connected() {
         sessions.increment();
     }
@@ -121,8 +136,10 @@ public final class WorkerMetrics implements AutoCloseable {
     }
 
     public void answered(Answer answer, Progress work) {
-        Map<Status, Counter> ofModel = requireNonNull(requests.get(requireNonNullElse(answer.model(), UNKNOWN_MODEL)));
-        requireNonNull(ofModel.get(answer.status())).increment();
+        Map<String, Counter> ofModel = requireNonNull(requests.get(requireNonNullElse(answer.model(), UNKNOWN_MODEL)));
+        requireNonNull(ofModel.get(
+                        answer.isCancelled() ? CANCELLED : answer.status().toString()))
+                .increment();
         runs.increment((double) work.acceptedRuns());
         days.increment((double) work.simulatedDays());
     }
@@ -168,14 +185,14 @@ public final class WorkerMetrics implements AutoCloseable {
                 "transactions", "Transactions; an abandoned one was left for the broker to settle", "result", result);
     }
 
-    private Counter counter(String name, String meaning, String... tags) {
+    Counter counter(String name, String meaning, String... tags) {
         return Counter.builder("epistream." + name)
                 .description(meaning)
                 .tags(tags)
                 .register(registry);
     }
 
-    private void gauge(String name, String meaning, Supplier<Number> value, String... tags) {
+    void gauge(String name, String meaning, Supplier<Number> value, String... tags) {
         Gauge.builder("epistream." + name, value)
                 .description(meaning)
                 .tags(tags)

@@ -2,6 +2,7 @@ package io.epistream.worker.publish;
 
 import io.epistream.simulation.engine.Answer;
 import io.epistream.worker.backlog.Job;
+import io.epistream.worker.backlog.Move;
 import io.epistream.worker.monitor.WorkerMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,15 +21,19 @@ final class Batch {
 
     private static final long LARGE_ANSWER_BYTES = 1 << 20;
 
-    private final List<Job> jobs = new ArrayList<>();
-    private final List<Answer> answers = new ArrayList<>();
+    private final List<Move> moves = new ArrayList<>();
+    private final Map<Job, Answer> answers = new HashMap<>();
     private final Map<String, long[]> recordsAndBytes = new HashMap<>();
     private final long started = System.nanoTime();
     private long heldBytes;
     private boolean isSealed;
 
+    List<Move> moves() {
+        return moves;
+    }
+
     List<Job> jobs() {
-        return jobs;
+        return moves.stream().map(Move::job).distinct().toList();
     }
 
     boolean hasRoom() {
@@ -36,11 +41,14 @@ final class Batch {
     }
 
     /** With {@code isAlone}, no other may follow it. */
-    void add(Job job, Answer answer, boolean isAlone) {
-        jobs.add(job);
-        answers.add(answer);
-        heldBytes += answer.heldBytes();
+    void add(Move move, boolean isAlone) {
+        moves.add(move);
         isSealed = isAlone;
+    }
+
+    void noteAnswer(Job job, Answer answer) {
+        answers.put(job, answer);
+        heldBytes += answer.heldBytes();
     }
 
     void count(ProducerRecord<byte[], byte[]> record) {
@@ -59,9 +67,7 @@ final class Batch {
     }
 
     void reportTo(WorkerMetrics metrics) {
-        for (int i = 0; i < jobs.size(); i++) {
-            metrics.answered(answers.get(i), jobs.get(i).progress());
-        }
+        answers.forEach((job, answer) -> metrics.answered(answer, job.progress()));
         recordsAndBytes.forEach((topic, counts) -> metrics.published(topic, counts[0], counts[1]));
         metrics.committed(age());
     }

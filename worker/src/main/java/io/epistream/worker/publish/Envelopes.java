@@ -43,7 +43,7 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
                 key,
                 value,
                 channel == Channel.SUMMARIES ? summaryHeaders(job, answer, now) : null)));
-        if (answer.status() != Status.SUCCEEDED) {
+        if (answer.status() != Status.SUCCEEDED && !answer.isCancelled()) {
             sink.accept(deadLetter(job.request(), answer, isBare));
         }
     }
@@ -92,7 +92,7 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
         return new ProducerRecord<>(topics.deadLetters(), null, key, value, headers);
     }
 
-    private static List<Header> traceHeaders(ConsumerRecord<byte[], byte[]> request) {
+    static List<Header> traceHeaders(ConsumerRecord<byte[], byte[]> request) {
         List<Header> headers = new ArrayList<>();
         for (ResultHeader name : List.of(ResultHeader.TRACEPARENT, ResultHeader.TRACESTATE)) {
             Header header = request.headers().lastHeader(name.key());

@@ -7,15 +7,13 @@ import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.worker.backlog.Backlog;
 import io.epistream.worker.backlog.Job;
+import io.epistream.worker.backlog.Move;
 import io.epistream.worker.monitor.WorkerMetrics;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.consumer.CommitFailedException;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.CorruptRecordException;
 import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
@@ -41,6 +39,7 @@ public final class Publisher {
     private final Backlog backlog;
     private final Engine engine;
     private final Envelopes envelopes;
+    private final ParkedRecords parked;
     private final Suspects suspects;
     private final WorkerMetrics metrics;
 
@@ -49,12 +48,14 @@ public final class Publisher {
             Backlog backlog,
             Engine engine,
             Envelopes envelopes,
+            ParkedRecords parked,
             Suspects suspects,
             WorkerMetrics metrics) {
         this.clients = clients;
         this.backlog = backlog;
         this.engine = engine;
         this.envelopes = envelopes;
+        this.parked = parked;
         this.suspects = suspects;
         this.metrics = metrics;
     }
@@ -69,20 +70,20 @@ public final class Publisher {
             return true;
         }
         Batch batch = new Batch();
-        Map<TopicPartition, OffsetAndMetadata> offsets;
         try {
             clients.producer().beginTransaction();
             fill(batch);
-            offsets = backlog.takeOffsets();
+
             clients.producer()
-                    .sendOffsetsToTransaction(offsets, clients.consumer().groupMetadata());
+                    .sendOffsetsToTransaction(
+                            backlog.takeOffsets(), clients.consumer().groupMetadata());
             clients.producer().commitTransaction();
         } catch (KafkaException | IllegalStateException failure) {
             // The producer reports some earlier failures as an illegal state.
             return recover(batch, failure);
         }
-        suspects.forgetBefore(offsets);
-        backlog.finish(batch.jobs());
+        suspects.forget(batch.moves());
+        backlog.finish(batch.moves());
         batch.reportTo(metrics);
         return true;
     }
@@ -91,28 +92,28 @@ public final class Publisher {
     private void fill(Batch batch) throws InterruptedException {
         boolean hasWaited = false;
         while (batch.hasRoom()) {
-            Job job = backlog.take(next -> batch.jobs().isEmpty() || !suspects.contains(next));
-            if (job != null) {
-                send(batch, job);
-            } else if (!hasWaited && backlog.expectsAnswer()) {
-                backlog.awaitAnswer(WAIT_FOR_NEXT);
+            Move move = backlog.take(next -> batch.moves().isEmpty() || !suspects.contains(next));
+            if (move != null) {
+                // Before anything can fail, so that it is put back.
+                batch.add(move, suspects.contains(move.job()));
+                send(batch, move);
+            } else if (!hasWaited && backlog.expectsMove()) {
+                backlog.awaitMove(WAIT_FOR_NEXT);
             } else {
                 return;
             }
-            hasWaited = job == null;
+            hasWaited = move == null;
         }
     }
 
-    /** Adds the job to the batch before anything can fail, and returns what is still worth sending for it. */
-    private Answer admit(Batch batch, Job job) {
-        Answer answer = switch (suspects.resort(job)) {
+    /** What is still worth sending for the job. */
+    private Answer answerFor(Job job) {
+        return switch (suspects.resort(job)) {
             case WHOLE_ANSWER -> job.answer();
             case FAILURE_IN_ITS_PLACE -> failure(job);
             case BARE_FAILURE -> failure(job).terse();
             case NOTHING -> throw new Unpublishable(job.ref(), suspects.cause(job));
         };
-        batch.add(job, answer, suspects.contains(job));
-        return answer;
     }
 
     private Answer failure(Job job) {
@@ -123,9 +124,23 @@ public final class Publisher {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
-    private void send(Batch batch, Job job) {
-        Answer answer = admit(batch, job);
-        if (answer.status() == Status.FAILED) {
+    private void send(Batch batch, Move move) {
+        Job job = move.job();
+        if (move.kind() != Move.Kind.ANSWER) {
+            clients.producer()
+                    .send(
+                            move.kind() == Move.Kind.PARK
+                                    ? parked.write(job.toParked())
+                                    : parked.tombstone(job.request()));
+        }
+        if (move.kind() == Move.Kind.PARK) {
+            return;
+        }
+        Answer answer = answerFor(job);
+        batch.noteAnswer(job, answer);
+        if (answer.isCancelled()) {
+            LOG.info("request {} was cancelled", job.ref());
+        } else if (answer.status() == Status.FAILED) {
             LOG.warn(
                     "request {} failed: {}",
                     job.ref(),
@@ -138,10 +153,11 @@ public final class Publisher {
     }
 
     private boolean recover(Batch batch, RuntimeException failure) {
-        // From here on the backlog owns the jobs again, and frees their memory if the session ends.
-        backlog.putBack(batch.jobs());
+
         String cause = clients.explain(failure);
         boolean isContent = KafkaFailure.isCausedBy(failure, CONTENT_FAULTS);
+        // From here on the backlog owns the jobs again, and frees their memory if the session ends.
+        backlog.putBack(batch.moves(), isContent);
         boolean isTimeout =
                 KafkaFailure.isCausedBy(failure, List.of(org.apache.kafka.common.errors.TimeoutException.class));
         if (isContent) {

@@ -3,12 +3,10 @@ package io.epistream.worker.publish;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.worker.backlog.Job;
+import io.epistream.worker.backlog.Move;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,7 @@ public final class Suspects {
 
     private record Charge(int failures, String cause) {}
 
-    private final Map<TopicPartition, NavigableMap<Long, Charge>> charges = new HashMap<>();
+    private final Map<TopicPartition, Map<Long, Charge>> charges = new HashMap<>();
 
     boolean contains(Job job) {
         return !charges.isEmpty() && find(job) != null;
@@ -39,7 +37,7 @@ public final class Suspects {
     void accuse(List<Job> jobs, String cause) {
         for (Job job : jobs) {
             Charge blame = new Charge(jobs.size() == 1 ? 1 : 0, cause);
-            charges.computeIfAbsent(job.partition(), partition -> new TreeMap<>())
+            charges.computeIfAbsent(job.partition(), partition -> new HashMap<>())
                     .merge(
                             job.request().offset(),
                             blame,
@@ -57,15 +55,18 @@ public final class Suspects {
         return requireNonNull(find(job)).cause();
     }
 
-    void forgetBefore(Map<TopicPartition, OffsetAndMetadata> committed) {
-        committed.forEach((partition, next) -> charges.computeIfPresent(partition, (same, byOffset) -> {
-            byOffset.headMap(next.offset()).clear();
-            return byOffset.isEmpty() ? null : byOffset;
-        }));
+    void forget(List<Move> committed) {
+        for (int i = 0; i < committed.size() && !charges.isEmpty(); i++) {
+            Job job = committed.get(i).job();
+            charges.computeIfPresent(job.partition(), (same, byOffset) -> {
+                byOffset.remove(job.request().offset());
+                return byOffset.isEmpty() ? null : byOffset;
+            });
+        }
     }
 
     private @Nullable Charge find(Job job) {
-        NavigableMap<Long, Charge> byOffset = charges.get(job.partition());
+        Map<Long, Charge> byOffset = charges.get(job.partition());
         return byOffset == null ? null : byOffset.get(job.request().offset());
     }
 }

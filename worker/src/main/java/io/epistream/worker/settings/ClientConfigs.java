@@ -1,5 +1,7 @@
 package io.epistream.worker.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -82,6 +84,57 @@ public final class ClientConfigs {
         config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId);
         config.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
         config.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+        return config;
+    }
+
+    public String group() {
+        return requireNonNull(given.get(ConsumerConfig.GROUP_ID_CONFIG));
+    }
+
+    /** Parts have a group of their own: an assignor would not share out each of two topics evenly. */
+    public String helpersGroup() {
+        return group() + "-helpers";
+    }
+
+    /** A consumer of parts. One that is read twice or never does no harm. */
+    public Map<String, Object> helper() {
+        Map<String, Object> config = named(consumer(), "helper");
+        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, helpersGroup());
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, true);
+        config.put(ConsumerConfig.AUTO_COMMIT_INTERVAL_MS_CONFIG, 1000);
+        return config;
+    }
+
+    /** A consumer outside any group. */
+    public Map<String, Object> reader(String name) {
+        Map<String, Object> config = named(consumer(), name);
+        config.keySet().removeIf(key -> key.startsWith("group."));
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return config;
+    }
+
+    /** A producer of what may be lost: parts, pieces and progress. It never holds up a computing thread for long. */
+    public Map<String, Object> courier(int smallestTopicLimit) {
+        Map<String, Object> config = named(producer(smallestTopicLimit), "courier");
+        config.keySet()
+                .removeIf(key -> key.startsWith("transaction") || key.equals(ProducerConfig.RETRY_BACKOFF_MS_CONFIG));
+        config.putAll(Map.of(
+                ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+                false,
+                ProducerConfig.ACKS_CONFIG,
+                "1",
+                ProducerConfig.LINGER_MS_CONFIG,
+                0,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                1000));
+        return config;
+    }
+
+    private static Map<String, Object> named(Map<String, Object> config, String role) {
+        config.put(CommonClientConfigs.CLIENT_ID_CONFIG, config.get(CommonClientConfigs.CLIENT_ID_CONFIG) + "-" + role);
         return config;
     }
 

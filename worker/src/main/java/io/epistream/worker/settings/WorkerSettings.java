@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * All that one worker needs to know.
  *
  * @param kafka the operator's client settings, with {@code bootstrap.servers} and {@code group.id}
+ * @param holdsStudies whether a long request keeps its partition waiting, and is never parked
  * @param workerId null to derive it from the host name and the metrics port
  * @param metricsPort null for the first free port from the usual one
  */
@@ -18,9 +19,23 @@ public record WorkerSettings(
         NewTopics newTopics,
         Limits limits,
         int threads,
+        boolean holdsStudies,
         @Nullable String workerId,
         String metricsHost,
         @Nullable Integer metricsPort) {
+    /** With studies parked as usual. */
+    public WorkerSettings(
+            Map<String, String> kafka,
+            Topics topics,
+            NewTopics newTopics,
+            Limits limits,
+            int threads,
+            @Nullable String workerId,
+            String metricsHost,
+            @Nullable Integer metricsPort) {
+        this(kafka, topics, newTopics, limits, threads, false, workerId, metricsHost, metricsPort);
+    }
+
     /** How to make a missing topic. A null replication factor is the broker's default. */
     public record NewTopics(int partitions, @Nullable Short replicationFactor, Map<String, String> config) {}
 

@@ -28,11 +28,11 @@ class BacklogTest {
         Answer large = new Engine(Limits.DEFAULT)
                 .plan("0-0", null, "{\"days\":50000}".getBytes(UTF_8))
                 .run(Cores.CALLER, new Progress());
-        Backlog backlog = new Backlog(job -> {});
+        Backlog backlog = new Backlog(new Turns(2, job -> new Progress()));
         List<TopicPartition> partitions = IntStream.range(0, PARTITIONS)
                 .mapToObj(i -> new TopicPartition("requests", i))
                 .toList();
-        backlog.assign(partitions);
+        backlog.assign(partitions, true);
         for (TopicPartition partition : partitions) {
             ConsumerRecord<byte[], byte[]> request =
                     new ConsumerRecord<>("requests", partition.partition(), 0, null, null);
@@ -43,7 +43,7 @@ class BacklogTest {
         Thread computing = new Thread(() -> {
             try {
                 for (Job job = backlog.start(); job != null; job = backlog.start()) {
-                    backlog.complete(job, large, null);
+                    backlog.complete(job, job.progress(), large, null);
                     answered.incrementAndGet();
                 }
             } catch (InterruptedException e) {
