@@ -55,7 +55,7 @@ public final class Main implements Callable<Integer> {
         CommandLine line = Commands.of(new Main(), System.getenv())
                 .setOut(new PrintWriter(new PipeTolerantOutput(out), true, UTF_8))
                 .setErr(new PrintWriter(err, true, UTF_8));
-        line.setParameterExceptionHandler(Suggestions.closeOnly(line.getParameterExceptionHandler()));
+
         int exitCode = line.execute(arguments);
         if (line.getOut().checkError() && exitCode == ExitCode.SUCCESS) {
             line.getErr().println("error: not all of the output could be written");

@@ -17,6 +17,7 @@ import io.epistream.protocol.json.Names;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.request.RequestEditor;
 import io.epistream.protocol.shape.DateShape;
+import io.epistream.protocol.study.Observed;
 import io.epistream.worker.settings.UsageError;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -66,6 +67,12 @@ public final class ObservedOptions {
 
     @CommandLine.Option(names = "--sum", description = "Adds up the rows that share a date")
     private boolean isSummed;
+
+    @CommandLine.Option(
+            names = "--absent",
+            paramLabel = "zero|missing",
+            description = "What --sum makes of a region that has no row on a date")
+    private Choices.@Nullable Absent absent;
 
     @CommandLine.Option(
             names = "--period",
@@ -141,6 +148,9 @@ public final class ObservedOptions {
     }
 
     void checkUsage() {
+        if (absent != null && !isSummed) {
+            throw new UsageError("--absent says what a sum makes of a region without a row; add --sum");
+        }
         boolean describesFile = isCumulative
                 || isLineList
                 || isSummed
@@ -171,7 +181,9 @@ public final class ObservedOptions {
         if (!Names.fold(request.get("/study/type").asText()).equals("fit")) {
             throw new IllegalArgumentException("--observed needs a request whose study.type is \"fit\"");
         }
-        boolean isFlow = isFlow(request);
+        // An unknown field is left for the request's rejection to name.
+        Field field = request.model().fieldChoice().choose(request.get("/study/observed/field"), "", new Faults());
+        boolean isFlow = field == null || field.kind() == Field.Kind.FLOW;
         if (isCumulative && !isFlow) {
             throw new IllegalArgumentException(
                     "--cumulative makes daily counts, but study.observed.field is no daily flow; leave the flag out, or fit a field such as newDeaths");
@@ -186,6 +198,7 @@ public final class ObservedOptions {
                 isLineList,
                 isSummed,
                 isFlow,
+                absent,
                 period,
                 dateMarks,
                 weeks,
@@ -195,6 +208,9 @@ public final class ObservedOptions {
                 dateOrder,
                 decimalMark);
         Series counts = CaseFile.read(UserFile.name(file), source, choices, notes);
+        if (field != null && Observed.flowOf(field) != null) {
+            notes.accept(UserFile.name(file) + ": " + readAsTotals(counts, field));
+        }
         write(counts, request);
         if (counts.firstDay() == null && Json.isAbsent(request.get("/startDate"))) {
             EarlyStart.choose(request, counts, notes);
@@ -229,9 +245,13 @@ public final class ObservedOptions {
         return date == null ? null : LocalDate.parse(date.asText());
     }
 
-    /** An unknown field is left for the request's rejection to name. */
-    private static boolean isFlow(RequestEditor request) {
-        Field field = request.model().fieldChoice().choose(request.get("/study/observed/field"), "", new Faults());
-        return field == null || field.kind() == Field.Kind.FLOW;
+    /** New counts of a growing outbreak never fall either, so this is said even where nothing looks wrong. */
+    private static String readAsTotals(Series counts, Field total) {
+        long falls = counts.falls();
+        return "read the counts as running totals, as study.observed.field is %s%s; if they are new counts, add --set /study/observed/field=%s"
+                .formatted(
+                        total.key(),
+                        falls > 1 ? ", but they fall " + falls + " times, which totals don't" : "",
+                        Observed.flowOf(total));
     }
 }

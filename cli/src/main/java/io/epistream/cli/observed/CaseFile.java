@@ -47,18 +47,20 @@ public final class CaseFile {
         Function<String, Count> daysOf = times.settle(survey.times(), timeNames, choices, notes);
         List<Count> given;
         String origin;
-        if (isLineList(survey)) {
+        boolean isLineList = isLineList(survey);
+        if (isLineList) {
             given = LineList.count(survey, daysOf, choices, notes);
             origin = "the rows of each date in " + layout.describeTimes();
         } else {
             CountColumn column = CountColumn.find(layout, survey, choices.column());
             survey.accountForUndatedCounts(notes);
-            given = column.read(daysOf, table.isCommaSeparated(), choices, notes);
+            given = column.read(daysOf, this::dayName, table.isCommaSeparated(), choices, notes);
             origin = layout.countColumn() == null
                     ? "column " + layout.header().describe(column.column())
                     : "a column for each date";
         }
-        List<Count> counts = new Periods(choices, datesStartPeriods(), this::dayName, notes).of(given, isDated);
+        List<Count> counts =
+                new Periods(choices, datesStartPeriods(), isLineList, this::dayName, notes).of(given, isDated);
         summarise(counts, origin);
         return Series.of(counts, isNumbered() ? dayNumber(counts.get(0).first()) : null);
     }

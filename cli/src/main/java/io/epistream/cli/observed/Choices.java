@@ -23,6 +23,7 @@ public record Choices(
         boolean isLineList,
         boolean isSummed,
         boolean isFlow,
+        @Nullable Absent absent,
         @Nullable Period period,
         @Nullable DateMarks dateMarks,
         @Nullable Weeks weeks,
@@ -31,6 +32,12 @@ public record Choices(
         @Nullable LocalDate to,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimalMark) {
+
+    /** What a sum makes of a region that has no row on its date. */
+    public enum Absent {
+        ZERO,
+        MISSING
+    }
 
     /** The days that a dated count covers. */
     public enum Period {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The column of a table that holds its counts. */
@@ -51,7 +51,11 @@ record CountColumn(Layout layout, Survey survey, int column) {
 
     /** The counts in order of time, without the blank ones. */
     List<Count> read(
-            Function<String, Count> daysOf, boolean isCommaSeparated, Choices choices, Consumer<String> notes) {
+            Function<String, Count> daysOf,
+            LongFunction<String> dayName,
+            boolean isCommaSeparated,
+            Choices choices,
+            Consumer<String> notes) {
         Map<String, Count> days = new HashMap<>();
         NavigableMap<Long, List<Entry>> cellsByDay = new TreeMap<>();
         List<Entry> cells = new ArrayList<>();
@@ -92,7 +96,16 @@ record CountColumn(Layout layout, Survey survey, int column) {
             }
         });
         if (choices.isSummed()) {
-            checkParts(parts, notes);
+            checkParts(parts);
+            if (cellsByDay.values().stream().map(List::size).distinct().count() > 1) {
+                return new AbsentRows(
+                                this,
+                                row -> requireNonNull(days.get(layout.times().time(row)))
+                                        .last(),
+                                row -> requireNonNull(numbers.get(row.cell(column))),
+                                choices)
+                        .withhold(counts, dayName, notes);
+            }
         }
         return counts;
     }
@@ -120,7 +133,7 @@ record CountColumn(Layout layout, Survey survey, int column) {
     }
 
     /** A nation's row among its regions' would be counted twice. */
-    private static void checkParts(List<double[]> parts, Consumer<String> notes) {
+    private static void checkParts(List<double[]> parts) {
         List<double[]> telling = parts.stream()
                 .filter(values ->
                         Arrays.stream(values).filter(value -> value > 0).count() > 2)
@@ -139,12 +152,6 @@ record CountColumn(Layout layout, Survey survey, int column) {
         if (2 * withTotal > telling.size()) {
             throw new UsageError(
                     "one row of each date is the total of the others, and --sum would count it twice; choose it with --where");
-        }
-        IntSummaryStatistics rows =
-                parts.stream().mapToInt(values -> values.length).summaryStatistics();
-        if (rows.getMin() < rows.getMax()) {
-            notes.accept(
-                    "the sums are of %d rows on some dates and %d on others".formatted(rows.getMin(), rows.getMax()));
         }
     }
 

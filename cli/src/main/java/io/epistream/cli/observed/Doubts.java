@@ -2,7 +2,9 @@ package io.epistream.cli.observed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Notes on counts that were read as they stand, but look like something else. */
@@ -35,8 +37,14 @@ final class Doubts {
      */
     static List<Long> catchUps(List<Count> counts) {
         List<Count> reports = counts.stream().filter(count -> count.value() > 0).toList();
-        IntPredicate followsSilence =
-                i -> i > 0 && reports.get(i).first() - reports.get(i - 1).last() > 1;
+        // A count that was withheld or negative is a report all the same.
+        Set<Long> unusable = counts.stream()
+                .filter(count -> !(count.value() >= 0))
+                .map(Count::last)
+                .collect(Collectors.toSet());
+        IntPredicate followsSilence = i -> i > 0
+                && reports.get(i).first() - reports.get(i - 1).last() > 1
+                && !unusable.contains(reports.get(i).first() - 1);
         List<Long> days = new ArrayList<>();
         for (int i = 1; i < reports.size(); i++) {
             Count report = reports.get(i);

@@ -153,6 +153,10 @@ record Layout(
         if (head.stream().noneMatch(Layout::hasNumber)) {
             return "the table is empty of dates and numbers; it may have only its header";
         }
+        if (NamedTimes.hasWeeksWithoutYear(head)) {
+            return "the weeks have numbers but no year; for weeks of the calendar, give columns named year and week"
+                    + ". If they count from the run's start, name the column day and give each week's last day: 7, 14, 21 and so on";
+        }
         return "no column holds dates such as 2020-03-01 or weeks such as 2020-W09, and no header names year, month and day"
                 + ", year and week, or day; if the dates show as plain numbers, format them as dates and save again";
     }

@@ -46,6 +46,16 @@ final class NamedTimes {
         return null;
     }
 
+    /** Whether a header names weeks that are only numbered, with no year to place them in. */
+    static boolean hasWeeksWithoutYear(List<Row> head) {
+        return IntStream.range(0, Math.min(ROWS_ABOVE, head.size() - 1)).anyMatch(i -> {
+            Header header = new Header(head.subList(0, i + 1), head.get(i));
+            return matching(header, YEAR).isEmpty()
+                    && matching(header, WEEK).stream()
+                            .anyMatch(week -> head.get(i + 1).cell(week).matches("\\D{0,5}\\d{1,3}"));
+        });
+    }
+
     private static List<TimeColumns> candidates(Header header, @Nullable String chosen) {
         List<Integer> years = matching(header, YEAR);
         List<Integer> months = matching(header, MONTH);

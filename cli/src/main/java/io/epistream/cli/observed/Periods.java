@@ -1,7 +1,10 @@
 package io.epistream.cli.observed;
 
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.study.Falls;
 import io.epistream.worker.settings.UsageError;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,12 +18,20 @@ final class Periods {
 
     private final Choices choices;
     private final boolean datesStartPeriods;
+    private final boolean areCountedRows;
     private final LongFunction<String> dayName;
     private final Consumer<String> notes;
 
-    Periods(Choices choices, boolean datesStartPeriods, LongFunction<String> dayName, Consumer<String> notes) {
+    /** @param areCountedRows whether the counts come from a line list, and so can't be running totals */
+    Periods(
+            Choices choices,
+            boolean datesStartPeriods,
+            boolean areCountedRows,
+            LongFunction<String> dayName,
+            Consumer<String> notes) {
         this.choices = choices;
         this.datesStartPeriods = datesStartPeriods;
+        this.areCountedRows = areCountedRows;
         this.dayName = dayName;
         this.notes = notes;
     }
@@ -63,7 +74,7 @@ final class Periods {
             notes.accept("the %s count was left out, as nothing says how many days it covers"
                     .formatted(datesStartPeriods ? "last" : "first"));
         }
-        if (Doubts.looksCumulative(all)) {
+        if (!areCountedRows && Doubts.looksCumulative(all)) {
             notes.accept("the counts hardly ever fall; if they are running totals, add --cumulative");
         }
         if (isAssumed) {
@@ -85,7 +96,7 @@ final class Periods {
         List<Count> news = totals.stream()
                 .filter(total -> total.last() == totals.get(0).last() || ends.contains(total.last()))
                 .toList();
-        List<Count> kept = between(differences(news));
+        List<Count> kept = withoutStrays(differences(news));
         if (isWeekStarts && totals.get(0).last() != given.get(0).last()) {
             notes.accept(
                     "each date starts a week, and its total is that of the week's last day; --date-marks end changes that");
@@ -98,6 +109,25 @@ final class Periods {
         }
         if (choices.period() == null) {
             noteCatchUps(kept);
+        }
+        return kept;
+    }
+
+    /** The rises between {@code --from} and {@code --to}, with those into and out of a wrong total withheld. */
+    private List<Count> withoutStrays(List<Count> rises) {
+        BitSet spoiled = Falls.spoiled(rises.stream().mapToDouble(Count::value).toArray());
+        List<Count> marked = new ArrayList<>(rises);
+        spoiled.stream()
+                .filter(i -> rises.get(i).value() >= 0)
+                .forEach(i -> marked.set(i, rises.get(i).withValue(Double.NaN)));
+        List<Count> kept = between(marked);
+        List<Long> days = kept.stream()
+                .filter(rise -> Double.isNaN(rise.value()))
+                .map(Count::last)
+                .toList();
+        if (!days.isEmpty()) {
+            notes.accept("a total next to a fall may be wrong, so the rise to " + names(days)
+                    + " is taken as missing too; blank a wrong total, and one rise spans it");
         }
         return kept;
     }

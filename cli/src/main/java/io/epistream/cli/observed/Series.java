@@ -45,4 +45,12 @@ public record Series(LocalDate firstDate, @Nullable Integer firstDay, List<Doubl
                 .map(periods::get)
                 .sum();
     }
+
+    /** How often a count is lower than the one before it. */
+    public long falls() {
+        List<Double> known = values.stream().filter(value -> !value.isNaN()).toList();
+        return IntStream.range(1, known.size())
+                .filter(i -> known.get(i) < known.get(i - 1))
+                .count();
+    }
 }

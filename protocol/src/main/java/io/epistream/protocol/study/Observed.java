@@ -19,7 +19,8 @@ import io.epistream.protocol.shape.Shapes;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts over consecutive periods, to fit a daily field to. A flow is summed over each period; any other field is read
@@ -38,8 +39,9 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
     /** Far past any run. Days stop here, so that a long list of long periods can't overflow. */
     private static final int LAST_DAY = 1_000_000_000;
 
-    /** These names mean the same in every model. */
-    private static final Set<String> RUNNING_TOTALS = Set.of(Definition.CUMULATIVE_INFECTIONS, Definition.DEATHS);
+    /** Each with its flow. These names mean the same in every model. */
+    private static final Map<String, String> RUNNING_TOTALS =
+            Map.of(Definition.CUMULATIVE_INFECTIONS, "newInfections", Definition.DEATHS, "newDeaths");
 
     static ObjectShape shape(ModelSpec model) {
         return ObjectShape.of(
@@ -132,7 +134,12 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
 
     /** Whether each value holds all those before it. */
     public boolean isRunningTotal() {
-        return RUNNING_TOTALS.contains(field.key());
+        return RUNNING_TOTALS.containsKey(field.key());
+    }
+
+    /** What to fit in place of a running total, if each value holds only its own period's; null for any other field. */
+    public static @Nullable String flowOf(Field total) {
+        return RUNNING_TOTALS.get(total.key());
     }
 
     /** The last day of the last value. */

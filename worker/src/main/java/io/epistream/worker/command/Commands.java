@@ -1,9 +1,12 @@
 package io.epistream.worker.command;
 
+import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.SummaryWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -31,8 +34,7 @@ public final class Commands {
                 .setDefaultValueProvider(argument -> variableFor(argument, environment))
                 .setParameterExceptionHandler((mistake, arguments) -> {
                     CommandLine line = mistake.getCommandLine();
-                    line.getErr().println("error: " + Text.printable(String.valueOf(mistake.getMessage())));
-                    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, line.getErr());
+                    line.getErr().println("error: " + Text.printable(mistake.getMessage() + guess(mistake)));
                     line.getErr().println("Try " + line.getCommandSpec().qualifiedName() + " --help");
                     return ExitCode.USAGE;
                 })
@@ -44,6 +46,24 @@ public final class Commands {
                     line.getErr().println("error: " + Text.printable(String.valueOf(failure.getMessage())));
                     return code;
                 });
+    }
+
+    /** Picocli suggests whatever shares two letters with an unknown command or flag. This suggests only what is close. */
+    private static String guess(CommandLine.ParameterException mistake) {
+        if (!(mistake instanceof CommandLine.UnmatchedArgumentException unknown)) {
+            return "";
+        }
+        CommandLine.Model.CommandSpec command = unknown.getCommandLine().getCommandSpec();
+        Stream<String> known = unknown.isUnknownOption()
+                ? command.options().stream().map(CommandLine.Model.OptionSpec::longestName)
+                : command.subcommands().keySet().stream();
+        Names<String> names = new Names<>();
+        known.forEach(name -> names.add(name, List.of(), name));
+        return unknown.getUnmatched().stream()
+                .findFirst()
+                .flatMap(typed -> names.nearest(typed.split("=", 2)[0]))
+                .map(name -> "; did you mean " + name + "?")
+                .orElse("");
     }
 
     /** Each of the worker's flags is also a variable: {@code --metrics-port} is {@code EPISTREAM_METRICS_PORT}. */

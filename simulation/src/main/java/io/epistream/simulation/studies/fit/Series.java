@@ -29,13 +29,16 @@ record Series(Observed observed, List<Count> counts, boolean areRises, List<Warn
             return new Series(observed, counts, false, warnings);
         }
         Rises rises = new Rises(observed.given());
+        String otherwise =
+                "The values were read as totals so far, as the field is %s; if each is only its own period's, set study.observed.field to \"%s\""
+                        .formatted(observed.field().key(), Observed.flowOf(observed.field()));
         if (rises.counts().size() <= unknowns) {
-            warnings.add(
-                    WarningCode.POOR_FIT.saying(
-                            "too few rises of the running total can be used, so the totals themselves were fitted and the intervals are too narrow; correct any that fall, or give more"));
+            warnings.add(WarningCode.POOR_FIT.saying(
+                    "too few rises of the running total can be used, so the totals themselves were fitted and the intervals are too narrow; correct any that fall, or give more. "
+                            + otherwise));
             return new Series(observed, counts, false, warnings);
         }
-        rises.warning().ifPresent(warnings::add);
+        rises.warning(otherwise).ifPresent(warnings::add);
         return new Series(observed, rises.counts(), true, warnings);
     }
 

@@ -77,6 +77,15 @@ class RunningTotalsTest {
     }
 
     @Test
+    void theReboundAfterSeveralWrongTotalsIsNoCount() {
+        double[] totals = Fits.FLEXIBLE.exact(TOTAL);
+        Arrays.fill(totals, 40, 44, 0);
+        Results results = Fits.FLEXIBLE.fit(TOTAL, totals, "");
+        assertExact(Fits.FLEXIBLE, results, Fits.DAYS - 6, "observationsIgnored", "stillRunning");
+        assertThat(results.summary().warnings().get(0).message()).contains("read as totals", "\"newInfections\"");
+    }
+
+    @Test
     void withTooFewRisesTheTotalsAreFittedWithAWarning() {
         Results results = Fits.FLEXIBLE.fit(TOTAL, new double[] {20, 30, 29, 40}, "");
         assertThat(Fits.observations(results)).isEqualTo(4);
