@@ -8,6 +8,8 @@ tests:
     input_series:
       - {series: epistream_build_info, values: 1x60}
       - {series: epistream_ready, values: 1x60}
+      - {series: epistream_sharing, values: 1x60}
+      - {series: 'epistream_bad_records_total{topic="epistream.control"}', values: 2x60}
       - {series: epistream_requests_lag, values: 40x60}
       - {series: 'epistream_requests_total{status="succeeded"}', values: 0+100x60}
       - {series: 'epistream_requests_total{status="rejected"}', values: 0+5x60}
@@ -22,6 +24,7 @@ tests:
     input_series:
       - {series: epistream_build_info, values: 1x40}
       - {series: epistream_ready, values: 0x40}
+      - {series: epistream_sharing, values: 0x40}
       - {series: epistream_requests_lag, values: 20000x40}
       - {series: 'epistream_requests_total{status="succeeded"}', values: 7x40}
       - {series: 'epistream_transactions_total{result="abandoned"}', values: 0+5x40}
@@ -50,3 +53,55 @@ tests:
         exp_samples:
           - {labels: '{alertname="EpistreamRequestsFailing"}', value: 1}
           - {labels: '{alertname="EpistreamMostRequestsRejected"}', value: 1}
+
+  - name: cancels raise nothing
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x60}
+      - {series: epistream_requests_lag, values: 5x60}
+      - {series: 'epistream_requests_total{status="cancelled"}', values: 0+9x60}
+      - {series: 'epistream_requests_total{status="rejected"}', values: 0x60}
+      - {series: 'epistream_requests_total{status="failed"}', values: 0x60}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 50m, exp_samples: []}
+
+  - name: one long study is no stall, until its runs stop
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x100}
+      - {series: epistream_requests_lag, values: 1x100}
+      - {series: 'epistream_requests_total{status="succeeded"}', values: 7x100}
+      - {series: epistream_computed_runs_total, values: 0+100x60 6000x39}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 55m, exp_samples: []}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 95m
+        exp_samples:
+          - {labels: '{alertname="EpistreamStalled"}', value: 1}
+
+  - name: bad records name their topic
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x40}
+      - {series: 'epistream_bad_records_total{topic="epistream.control"}', values: 0x10 1x29}
+      - {series: 'epistream_bad_records_total{topic="epistream.parts"}', values: 0x40}
+    promql_expr_test:
+      - expr: count by (alertname, topic) (ALERTS{alertstate="firing"})
+        eval_time: 15m
+        exp_samples:
+          - {labels: '{alertname="EpistreamBadRecords", topic="epistream.control"}', value: 1}
+      - {expr: ALERTS, eval_time: 30m, exp_samples: []}
+
+  - name: one worker of two can't share
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x40}
+      - {series: 'epistream_ready{instance="a"}', values: 1x40}
+      - {series: 'epistream_ready{instance="b"}', values: 1x40}
+      - {series: 'epistream_sharing{instance="a"}', values: 1x40}
+      - {series: 'epistream_sharing{instance="b"}', values: 0x40}
+    promql_expr_test:
+      - expr: count by (alertname, instance) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="EpistreamWorkerCannotShare", instance="b"}', value: 1}
