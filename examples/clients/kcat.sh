@@ -7,6 +7,9 @@ id=kcat-$$-$(date +%s)
 # The record's key becomes the request's id.
 echo '{}' | kcat -b "$broker" -P -t epistream.requests -k "$id"
 
+# To follow a long study: kcat -b "$broker" -C -t epistream.progress -o end
+# To cancel it by the ref shown there: echo '{"cancel": "3-17"}' | kcat -b "$broker" -P -t epistream.control
+
 # kcat reads committed records only, and -e stops at the end of the topic.
 results() { kcat -b "$broker" -C -t "$1" -e -q | grep -F "\"id\":\"$id\""; }
 
