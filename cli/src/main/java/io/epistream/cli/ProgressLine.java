@@ -20,7 +20,7 @@ final class ProgressLine {
     private final PrintWriter err;
     private final boolean isTerminal;
     private final long start = System.nanoTime();
-    private final Map<String, Pace> paces = new LinkedHashMap<>();
+    private final Map<String, Headway> headways = new LinkedHashMap<>();
     private final Set<String> unanswered = new HashSet<>();
     private boolean namesRequests;
     private boolean isWanted;
@@ -49,14 +49,14 @@ final class ProgressLine {
 
     synchronized void update(StudyProgress progress) {
         if (unanswered.contains(progress.ref())) {
-            paces.computeIfAbsent(progress.ref(), ref -> new Pace()).add(progress, now());
+            headways.computeIfAbsent(progress.ref(), ref -> new Headway()).add(progress, now());
             draw();
         }
     }
 
     synchronized void forget(String ref) {
         unanswered.remove(ref);
-        paces.remove(ref);
+        headways.remove(ref);
     }
 
     /** Nothing else may be printed until {@link #hide}. */
@@ -81,16 +81,16 @@ final class ProgressLine {
 
     /** Of several requests, it shows the one that has been reported on for longest, a running one if there is any. */
     private void draw() {
-        if (!isWanted || paces.isEmpty()) {
+        if (!isWanted || headways.isEmpty()) {
             return;
         }
-        Pace pace = paces.values().stream()
+        Headway headway = headways.values().stream()
                 .filter(each -> each.latest().isRunning())
                 .findFirst()
-                .orElseGet(() -> paces.values().iterator().next());
-        String name = namesRequests ? Text.shorten(pace.latest().id(), LONGEST_ID) + " " : "";
+                .orElseGet(() -> headways.values().iterator().next());
+        String name = namesRequests ? Text.shorten(headway.latest().id(), LONGEST_ID) + " " : "";
         String others = unanswered.size() > 1 ? "; " + Text.count(unanswered.size() - 1) + " more" : "";
-        err.append(UNWRAPPED.formatted(Text.printable(name + pace.describe(now()) + others)))
+        err.append(UNWRAPPED.formatted(Text.printable(name + headway.describe(now()) + others)))
                 .flush();
         isDrawn = true;
     }

@@ -10,7 +10,7 @@ record Standing(String id, String ref, String words) {
     private static final int LONGEST_ID = 60;
 
     static Standing of(StudyProgress progress) {
-        return new Standing(progress.id(), progress.ref(), Pace.words(progress));
+        return new Standing(progress.id(), progress.ref(), Headway.words(progress));
     }
 
     static Standing of(Summary summary) {

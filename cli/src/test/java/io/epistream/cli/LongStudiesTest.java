@@ -20,37 +20,38 @@ class LongStudiesTest {
         return new StudyProgress(id, ref, true, done, runs, 2);
     }
 
-    private static String after(Pace pace, long second, long done) {
-        pace.add(running("a", "0-0", done, 10_000L), Duration.ofSeconds(second));
-        return pace.describe(Duration.ofSeconds(second));
+    private static String after(Headway headway, long second, long done) {
+        headway.add(running("a", "0-0", done, 10_000L), Duration.ofSeconds(second));
+        return headway.describe(Duration.ofSeconds(second));
     }
 
     @Test
     void theTimeLeftFollowsTheRecentPace() {
-        Pace pace = new Pace();
-        assertThat(after(pace, 0, 2500)).isEqualTo("[####------------] 25%  2,500 of 10,000 runs, 2 workers");
-        assertThat(after(pace, 10, 2600)).endsWith("2 workers, 12 min left");
-        assertThat(after(pace, 20, 5100)).endsWith("2 workers, 20 s left");
-        assertThat(pace.describe(Duration.ofSeconds(35))).endsWith("runs, no news for 15 s");
+        Headway headway = new Headway();
+        assertThat(after(headway, 0, 2500)).isEqualTo("[####------------] 25%  2,500 of 10,000 runs, 2 workers");
+        assertThat(after(headway, 10, 2600)).endsWith("2 workers, 12 min left");
+        assertThat(after(headway, 20, 5100)).endsWith("2 workers, 20 s left");
+        assertThat(headway.describe(Duration.ofSeconds(35))).endsWith("runs, no news for 15 s");
     }
 
     @Test
     void neitherTimeInTheQueueNorATakeoverCountsAsPace() {
-        Pace pace = new Pace();
-        pace.add(new StudyProgress("a", "0-0", false, 0, 10_000L, 0), Duration.ZERO);
-        assertThat(pace.describe(Duration.ofSeconds(5))).isEqualTo("queued");
-        assertThat(after(pace, 8, 1000)).doesNotContain("left");
-        assertThat(after(pace, 9, 2000)).endsWith(" 8 s left");
-        assertThat(after(pace, 10, 1500)).doesNotContain("left");
-        assertThat(after(pace, 11, 1500)).doesNotContain("left");
+        Headway headway = new Headway();
+        headway.add(new StudyProgress("a", "0-0", false, 0, 10_000L, 0), Duration.ZERO);
+        assertThat(headway.describe(Duration.ofSeconds(5))).isEqualTo("queued");
+        assertThat(after(headway, 8, 1000)).doesNotContain("left");
+        assertThat(after(headway, 9, 2000)).doesNotContain("left");
+        assertThat(after(headway, 11, 4000)).endsWith(" 6 s left");
+        assertThat(after(headway, 12, 3500)).doesNotContain("left");
+        assertThat(after(headway, 15, 3500)).doesNotContain("left");
     }
 
     @Test
     void aSearchHasNoShareAndNoTimeLeft() {
-        Pace pace = new Pace();
-        pace.add(running("a", "0-0", 100, null), Duration.ZERO);
-        pace.add(running("a", "0-0", 1200, null), Duration.ofSeconds(2));
-        assertThat(pace.describe(Duration.ofSeconds(2))).isEqualTo("1,200 runs so far, 2 workers");
+        Headway headway = new Headway();
+        headway.add(running("a", "0-0", 100, null), Duration.ZERO);
+        headway.add(running("a", "0-0", 1200, null), Duration.ofSeconds(2));
+        assertThat(headway.describe(Duration.ofSeconds(2))).isEqualTo("1,200 runs so far, 2 workers");
     }
 
     @Test

@@ -13,7 +13,7 @@ final class StudyMessages {
     private static final Shape REF = Shapes.described(Shapes.type("string").put("pattern", "^[0-9]+-[0-9]+$"));
 
     static final ObjectShape PROGRESS = ObjectShape.open(List.of(
-            Key.of("type", Choice.of("progress"), "Always `progress`").required(),
+            Key.of("type", Choice.of("progress"), "The kind of record").required(),
             Key.of("id", Shapes.TEXT, "The request's id, which is also the record's key")
                     .required(),
             Key.of("ref", REF, "The request's partition and offset").required(),

@@ -7,11 +7,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** One request's latest progress, and the time that it has left at the pace of the last few seconds. */
-final class Pace {
+final class Headway {
     /** Long enough to even out parts, and short enough to follow workers that come and go. */
     private static final Duration WINDOW = Duration.ofSeconds(10);
-    /** Reports that arrive together, as after a pause, say nothing of the pace. */
-    private static final Duration SHORTEST_SPAN = Duration.ofMillis(800);
+    /** Neither a study's first moments nor reports that arrive together say much of the pace. */
+    private static final Duration SHORTEST_SPAN = Duration.ofMillis(2500);
 
     private static final int BAR_WIDTH = 16;
 
