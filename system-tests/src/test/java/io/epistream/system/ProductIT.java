@@ -59,7 +59,7 @@ class ProductIT {
                 List.of(home.resolve("bin/epistream"), "demo"))) {
             assertThat(demo.exitCode()).as(demo::all).isZero();
             assertThat(demo.all())
-                    .contains("14,895 on day 194", "epistream-demo.html")
+                    .contains("14,895 on day 194", "2 workers making its runs", "epistream-demo.html")
                     .doesNotContain("INFO", "WARN", "SLF4J");
         }
         assertThat(work.toFile().list()).containsExactly("epistream-demo.html");
@@ -140,21 +140,21 @@ class ProductIT {
     }
 
     @Test
-    void thePythonServiceGetsItsAnswer() {
+    void thePythonServiceGetsItsAnswerAndCancelsAStudy() {
         Program.require("confluent-kafka", Program.PYTHON + " -c 'import confluent_kafka'");
         assertThat(Program.output(Program.PYTHON, "examples/clients/service.py", address))
-                .contains("365 days, with a peak of 73678 on day 129");
+                .contains("365 days, with a peak of 73678 on day 129", "of 18001 runs", "ended: failed cancelled");
     }
 
     @Test
-    void theJavaServiceGetsItsAnswer() {
+    void theJavaServiceGetsItsAnswerAndCancelsAStudy() {
         assertThat(Program.output(
                         Program.jdkTool("java"),
                         "-cp",
                         "worker/target/lib/*",
                         "examples/clients/java/src/main/java/example/Service.java",
                         address))
-                .contains("with a peak of 73678");
+                .contains("with a peak of 73678", "of 18001 runs", "cancelled: ");
     }
 
     @Test
