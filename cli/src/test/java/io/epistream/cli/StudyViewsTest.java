@@ -152,6 +152,30 @@ class StudyViewsTest {
     }
 
     @Test
+    void aFitToAShareOfTheCasesGivesFiguresOnTheScaleOfTheCounts() throws IOException {
+        Path fit = file(
+                "{'days':30,'output':{'decimals':6},'study':{'type':'fit','starts':1,'reportedShare':0.25,'observed':{'field':'newInfections','values':[1,0,1]},'free':[{'path':'pfc','min':1,'max':2}]}}");
+        double total = epistream("run", fit, "-f", "csv").csv().stream()
+                .mapToDouble(row -> number(row, "expectedCount"))
+                .sum();
+        assertThat(epistream("run", fit).out())
+                .contains("25% of new infections")
+                .containsPattern("counted by day 30 +" + Figures.of(total));
+    }
+
+    @Test
+    void aThresholdSaysItsAnswerInASentence() throws IOException {
+        Path late = Path.of(System.getProperty("epistream.root"), "examples/how-late.json");
+        assertThat(epistream("run", late).out()).contains("It holds if lockdown starts by 2021-03-03");
+        assertThat(epistream(
+                                "run",
+                                file(
+                                        "{'days':200,'study':{'type':'threshold','path':'pfc','from':1,'to':2,'step':0.5,'outcome':'peakInfected','above':20000}}"))
+                        .out())
+                .containsPattern("It holds if .* is at least 1\\.");
+    }
+
+    @Test
     void aFitsExpectedCountComesLastInCsvAndIsSummedByWeekLikeItsField() throws IOException {
         Path fit = file("""
    {'startDate':'2021-01-03','days':14,'labels':{'a':'b'},'output':{'fields':['newInfections'],'decimals':6},

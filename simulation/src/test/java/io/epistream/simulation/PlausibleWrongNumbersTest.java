@@ -171,6 +171,8 @@ class PlausibleWrongNumbersTest {
         keepsReproductionNumber | 'model':'sirvvd','parameters':{'r':2},'study':{'type':'threshold','path':'gamma','from':0.13,'to':1,'step':1,'outcome':'endDay','above':1}
         halfPersonRule          | 'parameters':{'initialInfected':0.3}
         outsideTheRun           | 'parameters':{'icf':[{'value':0.9},{'from':400,'value':0.5}]}
+        outsideTheRun           | 'startDate':'2021-01-01','parameters':{'icf':[{'on':3,'value':0.9},{'from':'2020-01-10','to':'2020-01-15','value':0.5}]}
+        outsideTheRun           | 'startDate':'2021-01-01','parameters':{'icf':[{'on':3,'value':0.9},{'from':'2022-01-10','to':'2022-01-15','value':0.5}]}
         outsideTheRun           | 'model':'sirvvd','parameters':{'r':2,'dose1Rate':[{'from':-30,'to':-1,'value':0.5}]}
         """)
     void soAreItsSiblings(String code, String request) {
@@ -181,6 +183,8 @@ class PlausibleWrongNumbersTest {
     @ValueSource(
             strings = {
                 "'parameters':{'icf':[{'from':5,'value':0.6},{'from':400,'value':1}]}",
+                "'startDate':'2021-01-01','parameters':{'icf':[{'on':3,'value':0.9},{'from':'2021-06-01','to':'2021-07-01','value':0.5},{'from':'2021-12-20','to':'2022-01-04','value':0.5}]}",
+                "'startDate':'2021-01-01','parameters':{'icf':[{'from':'2021-01-05','to':'2021-01-08','value':0.5},{'from':'2022-01-05','to':'2022-01-08','value':0.5}]}",
                 "'parameters':{'icf':[{'from':5,'value':0.6}]},'study':{'type':'sweep','axes':[{'path':'/parameters/icf/0/value','values':[1]}]}",
                 "'parameters':{'icf':[{'from':5,'value':0.6}]},'study':{'type':'compare','variants':{'later':{'parameters':{'icf':[{'from':9,'value':0.6}]}},'none':{'parameters':{'icf':1}}}}",
                 "'parameters':{'icf':0.9},'study':{'type':'compare','variants':{'a':{'parameters':{'icf':[{'value':0.9},{'from':9,'value':0.6}]}}}}",

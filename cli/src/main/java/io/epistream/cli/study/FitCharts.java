@@ -1,12 +1,15 @@
 package io.epistream.cli.study;
 
 import io.epistream.cli.view.Chart;
+import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.study.Count;
 import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Observed;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +42,9 @@ final class FitCharts {
         } else {
             return Stream.empty();
         }
-        String title = terms.words(field) + ": the fit over its data";
+        String subject = terms.words(field)
+                + (reportedShare == 1 ? "" : " as counted (" + percent(reportedShare) + " of the model's)");
+        String title = subject + ": the fit over its data";
         List<Count> counts = observed.counts().stream()
                 .filter(count -> count.lastDay() <= expected.length)
                 .toList();
@@ -48,8 +53,12 @@ final class FitCharts {
         }
         Chart levels = levels(title, counts, expected);
         return observed.isRunningTotal() && counts.size() > 1
-                ? Stream.of(levels, rises(counts, expected))
+                ? Stream.of(levels, rises(subject, counts, expected))
                 : Stream.of(levels);
+    }
+
+    static String percent(double share) {
+        return Figures.percent(new BigDecimal(share, new MathContext(3)).doubleValue());
     }
 
     private Chart levels(String title, List<Count> counts, double[] expected) {
@@ -60,7 +69,7 @@ final class FitCharts {
     }
 
     /** A running total is fitted by its rises, and a miss that the totals hide shows in them. */
-    private Chart rises(List<Count> totals, double[] expected) {
+    private Chart rises(String subject, List<Count> totals, double[] expected) {
         List<Count> rises = IntStream.range(1, totals.size())
                 .mapToObj(i -> new Count(
                         totals.get(i - 1).lastDay() + 1,
@@ -70,7 +79,7 @@ final class FitCharts {
         double[] daily = IntStream.range(0, expected.length)
                 .mapToDouble(i -> expected[i] - (i == 0 ? 0 : expected[i - 1]))
                 .toArray();
-        return byPeriod(terms.words(field) + ": the fit over its rises", rises, daily);
+        return byPeriod(subject + ": the fit over its rises", rises, daily);
     }
 
     /** Each period stands at its last day. Periods of unlike lengths are only comparable as means a day. */

@@ -8,12 +8,17 @@ import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.result.FitResult;
 import io.epistream.protocol.result.Interval;
+import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Observed;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,33 +42,68 @@ final class FitView extends View {
         List<String> paths = List.copyOf(fit.estimates().keySet());
         Stream<Anchor> ofEach =
                 IntStream.range(0, paths.size()).mapToObj(row -> new Anchor(row, paths.get(row), ABOUT_AN_ESTIMATE));
-        return List.of(
-                new Table(
-                        "",
-                        List.of("Input", "Estimate", "95% interval"),
-                        fit.estimates().entrySet().stream()
-                                .map(input -> cells(input.getKey(), input.getValue()))
-                                .toList(),
-                        ofEach.toList()),
-                new Table(
-                        "",
-                        List.of(),
-                        List.of(
+        return join(
+                Stream.of(
+                        new Table(
+                                "",
+                                List.of("Input", "Estimate", "95% interval"),
+                                fit.estimates().entrySet().stream()
+                                        .map(input -> cells(input.getKey(), input.getValue()))
+                                        .toList(),
+                                ofEach.toList()),
+                        new Table(
+                                "",
+                                List.of(),
                                 List.of(
-                                        "Deviance",
-                                        String.format(
-                                                Locale.ROOT,
-                                                "%,.1f over %s counts",
-                                                fit.deviance(),
-                                                fit.observations())),
-                                List.of("R²", Figures.of(fit.rSquared()))),
-                        List.of(
-                                new Anchor(
-                                        0,
-                                        "",
-                                        Set.of(WarningCode.OBSERVATIONS_IGNORED, WarningCode.COUNTS_LOOK_SUMMED)),
-                                new Anchor(1, "", Set.of(WarningCode.POOR_FIT)))),
-                Headlines.of("The best fit", best, terms));
+                                        List.of(
+                                                "Deviance",
+                                                String.format(
+                                                        Locale.ROOT,
+                                                        "%,.1f over %s counts",
+                                                        fit.deviance(),
+                                                        fit.observations())),
+                                        List.of("R²", Figures.of(fit.rSquared()))),
+                                List.of(
+                                        new Anchor(
+                                                0,
+                                                "",
+                                                Set.of(
+                                                        WarningCode.OBSERVATIONS_IGNORED,
+                                                        WarningCode.COUNTS_LOOK_SUMMED)),
+                                        new Anchor(1, "", Set.of(WarningCode.POOR_FIT)))),
+                        Headlines.of(
+                                fit.reportedShare() == 1 ? "The best fit" : "The best fit, counted or not",
+                                best,
+                                terms)),
+                asCounted().stream());
+    }
+
+    /** The model's own figures are never scaled, so these are the ones to set against the counts. */
+    private Optional<Table> asCounted() {
+        if (fit.reportedShare() == 1) {
+            return Optional.empty();
+        }
+        Observed observed = Observed.ofEcho(summary.request(), terms.model());
+        String field = terms.words(observed.field().key());
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(
+                List.of("Reported share", FitCharts.percent(fit.reportedShare()) + " of " + Figures.inSentence(field)));
+        for (Line line : Line.of(results, 1)) {
+            if (line.fields().contains(ExpectedCount.KEY)) {
+                double[] expected = line.values(ExpectedCount.KEY);
+                boolean isFlow = observed.field().kind() == Field.Kind.FLOW;
+                String highest = Figures.of(Arrays.stream(expected).max().orElse(Double.NaN));
+                if (isFlow || observed.isRunningTotal()) {
+                    rows.add(List.of(
+                            field + " counted by day " + expected.length,
+                            isFlow ? Figures.of(Arrays.stream(expected).sum()) : highest));
+                }
+                if (!observed.isRunningTotal()) {
+                    rows.add(List.of("Most counted on one day", highest));
+                }
+            }
+        }
+        return Optional.of(new Table("The best fit, on the scale of the counts", List.of(), rows));
     }
 
     private List<String> cells(String path, Interval estimate) {

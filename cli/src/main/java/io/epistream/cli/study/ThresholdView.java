@@ -13,12 +13,16 @@ import io.epistream.protocol.result.ThresholdResult;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A search for thresholds: where the condition flips. */
 final class ThresholdView extends View {
+    private static final Pattern INTERVENTION_DAY = Pattern.compile("/?interventions[/.](\\d{1,9})[/.](from|to)");
+
     private final List<ThresholdResult.Crossing> crossings;
     private final Measure outcome;
 
@@ -42,7 +46,7 @@ final class ThresholdView extends View {
                     List.of(),
                     List.of()));
         }
-        return List.of(new Table(
+        Table table = new Table(
                 "Where “" + condition + "” starts or stops holding",
                 List.of(input + ", before", "After", "It holds"),
                 crossings.stream()
@@ -50,7 +54,37 @@ final class ThresholdView extends View {
                                 cell(crossing.before(), crossing.beforeDate()),
                                 cell(crossing.after(), crossing.afterDate()),
                                 crossing.holdsBefore() ? "before" : "after"))
-                        .toList()));
+                        .toList());
+        return crossings.size() == 1
+                ? List.of(table, new Table(verdict(crossings.get(0), input), List.of(), List.of()))
+                : List.of(table);
+    }
+
+    /** As in "It holds if lockdown starts by 2021-03-03". */
+    private String verdict(ThresholdResult.Crossing crossing, String input) {
+        boolean isFirst = crossing.holdsBefore();
+        double value = isFirst ? crossing.before() : crossing.after();
+        String date = isFirst ? crossing.beforeDate() : crossing.afterDate();
+        boolean isUpperLimit = isFirst == (crossing.before() < crossing.after());
+        Matcher day = INTERVENTION_DAY.matcher(study().path("path").asText().strip());
+        if (!day.matches()) {
+            return "It holds if %s is %s %s"
+                    .formatted(
+                            Figures.inSentence(input),
+                            isUpperLimit ? "at most" : "at least",
+                            requireNonNullElse(date, Text.number(value)));
+        }
+        int index = Integer.parseInt(day.group(1));
+        return "It holds if %s %s %s %s"
+                .formatted(
+                        summary.request()
+                                .path("interventions")
+                                .path(index)
+                                .path("name")
+                                .asText("intervention " + (index + 1)),
+                        day.group(2).equals("from") ? "starts" : "ends",
+                        isUpperLimit ? "by" : "no sooner than",
+                        requireNonNullElse(date, "day " + Text.number(value)));
     }
 
     private static String cell(double value, @Nullable String date) {

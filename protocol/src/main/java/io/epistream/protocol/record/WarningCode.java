@@ -21,7 +21,8 @@ public enum WarningCode {
     OBSERVATIONS_IGNORED("Some counts lie before day 1, or a running total falls"),
     REGROWS("The outbreak grew back from less than one person, where a real one might have died out"),
     HALF_PERSON_RULE("The rule for extinction kept imported or initial fractions of a case from infecting anyone"),
-    OUTSIDE_THE_RUN("An intervention, or a whole schedule, lies outside the days of the run"),
+    OUTSIDE_THE_RUN(
+            "An intervention, or a whole schedule, lies outside the days of the run; or one span does, and seems to have the wrong year"),
     REPLACES_SCHEDULE("A study's path puts one number in place of a schedule"),
     RESETS_TO_DEFAULT("A new schedule leaves out days, which go back to the default and not to the request's value"),
     DROPS_INTERVENTIONS("A variant's `interventions` leave out one of the baseline's"),

@@ -16,9 +16,10 @@ public final class Schedule {
      *
      * @param reached what a running total came to before day 1, and never falls below
      * @param firstIdle the first day of a span that does nothing, or {@link Timeline#NEVER}
+     * @param firstMisdated the same for a span that seems to have the wrong year
      */
-    record Outside(double reached, int firstIdle) {
-        static final Outside NOTHING = new Outside(Double.NEGATIVE_INFINITY, Timeline.NEVER);
+    record Outside(double reached, int firstIdle, int firstMisdated) {
+        static final Outside NOTHING = new Outside(Double.NEGATIVE_INFINITY, Timeline.NEVER, Timeline.NEVER);
     }
 
     /** {@code pieces} maps each day on which another span takes over to that span, starting with day 1. */
@@ -57,6 +58,11 @@ public final class Schedule {
     /** The first day of a span that lies wholly outside the run and does nothing, or {@link Timeline#NEVER}. */
     public int firstIdleDay() {
         return outside.firstIdle();
+    }
+
+    /** The first day of an idle span that would fit into the run a year sooner or later, or {@link Timeline#NEVER}. */
+    public int firstMisdatedDay() {
+        return outside.firstMisdated();
     }
 
     /** Whether the day's value is held until something else is said, and not just for a span of days. */
@@ -131,7 +137,7 @@ public final class Schedule {
         if (lastDay == 0 || !pieces[pieceOn(lastDay)].isLevel() || valueOn(lastDay) != value) {
             kept.put(lastDay + 1, Span.level(lastDay + 1, value));
         }
-        return new Schedule(kept, isWhole, new Outside(outside.reached(), Timeline.NEVER));
+        return new Schedule(kept, isWhole, new Outside(outside.reached(), Timeline.NEVER, Timeline.NEVER));
     }
 
     private int pieceOn(int day) {

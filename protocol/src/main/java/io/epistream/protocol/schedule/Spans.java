@@ -18,12 +18,17 @@ public final class Spans {
     private final NavigableMap<Integer, Span> levels = new TreeMap<>();
     private final NavigableMap<Integer, Span> overrides = new TreeMap<>();
     private final List<Span> beforeStart = new ArrayList<>();
+    /** Those with a last day, and written with dates. */
+    private final List<Span> dated = new ArrayList<>();
+
+    private final Timeline timeline;
     private final int lastDay;
     private final Faults faults;
 
     /** {@code list} is canonical and free of faults of its own. */
     public Spans(JsonNode list, Timeline timeline, String path, Faults faults) {
         this.faults = faults;
+        this.timeline = timeline;
         lastDay = timeline.lastDay();
         for (int i = 0; i < list.size(); i++) {
             String at = path + "/" + i;
@@ -38,6 +43,10 @@ public final class Spans {
                         entry.path("endValue").asDouble(value),
                         at);
                 add(span, entry.has("endValue"));
+                if (!span.isLevel()
+                        && (entry.path("to").isTextual() || entry.path("on").isTextual())) {
+                    dated.add(span);
+                }
             }
         }
     }
@@ -104,7 +113,24 @@ public final class Spans {
                 firstIdle = Math.min(firstIdle, span.first());
             }
         }
-        return new Schedule.Outside(reached, firstIdle);
+        int firstMisdated = Timeline.NEVER;
+        for (Span span : dated) {
+            boolean isEarly = span.last() < 1 && !isRunningTotal;
+            if ((isEarly || span.first() > lastDay) && fitsTheRun(span, isEarly ? 1 : -1)) {
+                firstMisdated = Math.min(firstMisdated, span.first());
+            }
+        }
+        return new Schedule.Outside(reached, firstIdle, firstMisdated);
+    }
+
+    /** Where another span already has those days, this one is the same season in another year. */
+    private boolean fitsTheRun(Span span, int yearsLater) {
+        int first = timeline.yearsAfter(span.first(), yearsLater);
+        int last = timeline.yearsAfter(span.last(), yearsLater);
+        Map.Entry<Integer, Span> other = overrides.floorEntry(last);
+        return first >= 1
+                && first <= lastDay
+                && (other == null || other.getValue().last() < first);
     }
 
     private Span spanOn(int day, double byDefault, boolean isRunningTotal) {

@@ -1,5 +1,7 @@
 package io.epistream.protocol.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
@@ -77,6 +79,12 @@ public record Timeline(@Nullable LocalDate startDate, int lastDay) {
         return startDate == null || !Double.isFinite(day)
                 ? null
                 : startDate.plusDays(Math.round(day) - 1).toString();
+    }
+
+    /** The day with the same date in another year. Days must have dates. */
+    int yearsAfter(int day, int years) {
+        LocalDate start = requireNonNull(startDate);
+        return (int) ChronoUnit.DAYS.between(start, start.plusDays(day - 1L).plusYears(years)) + 1;
     }
 
     /** A day as a message names it. */

@@ -25,6 +25,10 @@ public final class Idle {
             Schedule schedule = scenario.parameters().get(parameter);
             if (schedule.firstIdleDay() != Timeline.NEVER && schedule.firstActingDay() > timeline.lastDay()) {
                 warnings.add(outside("the schedule of " + parameter.name(), schedule.firstIdleDay(), timeline));
+            } else if (schedule.firstMisdatedDay() != Timeline.NEVER) {
+                int day = schedule.firstMisdatedDay();
+                warnings.add(outside(
+                        "the span of %s from %s".formatted(parameter.name(), timeline.dateOf(day)), day, timeline));
             }
         }
         for (Intervention intervention : scenario.interventions()) {
