@@ -144,6 +144,10 @@ public final class Program implements AutoCloseable {
         output("sh", "-c", "kill -" + name + " " + process.pid());
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
     public boolean isAlive() {
         return process.isAlive();
     }
