@@ -11,6 +11,7 @@ import java.util.List;
  * One input of a model.
  *
  * @param index its place in the model's table
+ * @param name its whole path, if it is scheduled as a parameter is but stands elsewhere in the request
  * @param symbols the papers' names for it, accepted as aliases
  * @param byDefault NaN if it has no value unless given
  */
@@ -31,7 +32,7 @@ public record Parameter(
     }
 
     public String path() {
-        return "/parameters/" + name;
+        return name.startsWith("/") ? name : "/parameters/" + name;
     }
 
     Key key() {

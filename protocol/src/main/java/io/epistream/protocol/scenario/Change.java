@@ -99,7 +99,9 @@ public record Change(Draft before, Draft after, String editor) {
     }
 
     private Stream<Parameter> changed() {
-        return before.model().parameters().stream()
+        return Stream.concat(
+                        before.model().parameters().stream(),
+                        Signals.shares(before.json().path("signals")))
                 .filter(parameter -> !before.given(parameter).equals(after.given(parameter)));
     }
 

@@ -149,7 +149,9 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
 
     /** Missing if the request leaves it out. */
     JsonNode given(Parameter parameter) {
-        return json.path("parameters").path(parameter.name());
+        return parameter.index() < 0
+                ? json.at(parameter.path())
+                : json.path("parameters").path(parameter.name());
     }
 
     private static Schedule schedule(Parameter parameter, JsonNode value, Timeline timeline, Faults faults) {

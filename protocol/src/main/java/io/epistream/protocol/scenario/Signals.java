@@ -12,6 +12,7 @@ import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.OwnField;
 import io.epistream.protocol.model.OwnFields;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.schedule.ScheduleShape;
 import io.epistream.protocol.schedule.Spans;
@@ -27,6 +28,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The declaration of signals, and their checks. */
@@ -96,6 +98,19 @@ public final class Signals {
             }
         });
         return model.plus(fields);
+    }
+
+    /** Each signal's share, for the checks that any schedule gets. They are in no model's table. */
+    static Stream<Parameter> shares(JsonNode json) {
+        return json.propertyStream()
+                .map(signal -> new Parameter(
+                        -1,
+                        Json.pointer(AT, signal.getKey()) + "/share",
+                        List.of(),
+                        Parameter.Kind.LEVEL,
+                        1,
+                        Range.SHARE,
+                        ""));
     }
 
     /** Each comes after its source. */

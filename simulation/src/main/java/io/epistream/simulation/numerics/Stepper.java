@@ -220,9 +220,16 @@ public final class Stepper {
 
     private void interpolate(double done, double[] state) {
         double left = 1 - done;
+        double[] d0 = dense[0];
+        double[] d1 = dense[1];
+        double[] d2 = dense[2];
+        double[] d3 = dense[3];
+        double[] d4 = dense[4];
+        double[] d5 = dense[5];
+        double[] d6 = dense[6];
         for (int i = 0; i < state.length; i++) {
-            double high = dense[3][i] + done * (dense[4][i] + left * (dense[5][i] + done * dense[6][i]));
-            state[i] = start[i] + done * (dense[0][i] + left * (dense[1][i] + done * (dense[2][i] + left * high)));
+            double high = d3[i] + done * (d4[i] + left * (d5[i] + done * d6[i]));
+            state[i] = start[i] + done * (d0[i] + left * (d1[i] + done * (d2[i] + left * high)));
         }
     }
 

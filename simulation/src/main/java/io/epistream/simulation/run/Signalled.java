@@ -2,6 +2,7 @@ package io.epistream.simulation.run;
 
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.OwnField;
+import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Signal;
 import io.epistream.simulation.models.Epidemic;
@@ -135,5 +136,11 @@ final class Signalled implements Epidemic {
     @Override
     public void report(Report outcome) {
         epidemic.report(outcome);
+        // An outbreak that is still going has its own warning.
+        if (infected() < HALF_A_PERSON && mostStillToCount() >= 1) {
+            outcome.warn(
+                    WarningCode.STILL_RUNNING,
+                    "a signal's delay runs past the last day simulated, so its total and peak may be incomplete");
+        }
     }
 }

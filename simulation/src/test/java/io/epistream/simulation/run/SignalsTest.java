@@ -4,6 +4,7 @@ import static io.epistream.simulation.Requests.column;
 import static io.epistream.simulation.Requests.errors;
 import static io.epistream.simulation.Requests.number;
 import static io.epistream.simulation.Requests.run;
+import static io.epistream.simulation.Requests.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -125,6 +126,30 @@ class SignalsTest {
                 .allSatisfy(name -> assertThat(
                                 variants.path(name).at("/errors/0/path").asText())
                         .isEqualTo("/signals"));
+    }
+
+    @Test
+    void aShareThatAStudyResetsOrReplacesIsWarnedOf() {
+        String request =
+                "{'signals':{'x':{'of':'newCases','share':[{'value':0.1},{'from':90,'value':0.2}]}},'study':{%s}}";
+        assertThat(
+                        warnings(
+                                run(
+                                        request.formatted(
+                                                "'type':'compare','variants':{'later':{'signals':{'x':{'share':[{'from':50,'value':0.05}]}}}}"))))
+                .containsExactly("resetsToDefault");
+        assertThat(warnings(
+                        run(request.formatted("'type':'sweep','axes':[{'path':'/signals/x/share','values':[0.3]}]"))))
+                .containsExactly("replacesSchedule");
+        assertThat(warnings(run(request.formatted(
+                        "'type':'sweep','axes':[{'path':'/signals/x/share/1/value','values':[0.3]}]"))))
+                .isEmpty();
+    }
+
+    @Test
+    void aDelayThatRunsPastTheLastDayIsWarnedOf() {
+        assertThat(warnings(ofPulse("'delay':60", 50))).containsExactly("stillRunning");
+        assertThat(warnings(ofPulse("'delay':40", 50))).isEmpty();
     }
 
     @Test

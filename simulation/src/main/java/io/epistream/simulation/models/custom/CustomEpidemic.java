@@ -92,6 +92,7 @@ public final class CustomEpidemic implements Epidemic {
         int size = program.forRates.size()
                 + program.forFields.size()
                 + program.onChange.size()
+                + model.parameters().size()
                 + 2 * program.transitions.size()
                 + 3 * model.fields().size();
         return Math.max(25, size / 4.0) * (program.ratesReadTime() ? 4 : 1);
