@@ -38,7 +38,10 @@ final class ValidateCommand implements Callable<Integer> {
             Plan plan = engine.plan(Identity.ref(0, 0), null, request.bytes());
             List<Problem> problems = plan.problems();
             out.println(Text.printable(request.source()) + (problems.isEmpty() ? ": valid" : ": rejected"));
-            problems.forEach(problem -> out.println("  " + Text.printable(problem + " (" + problem.code() + ")")));
+            for (Problem problem : problems) {
+                out.println("  " + Text.printable(problem + " (" + problem.code() + ")"));
+                Caret.lines(problem, request).forEach(line -> out.println("    " + line));
+            }
             plan.warnings()
                     .forEach(warning ->
                             out.println("  warning (" + warning.code() + "): " + Text.printable(warning.message())));

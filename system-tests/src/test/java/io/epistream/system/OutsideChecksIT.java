@@ -53,6 +53,34 @@ class OutsideChecksIT {
                 }));
     }
 
+    @Test
+    void aDefinitionsReportIsDrawnWhateverItsNames() throws IOException {
+        Program.require("chromium");
+        Program.require("playwright-core", "test -d system-tests/node/node_modules/playwright-core");
+        Path odd = Files.writeString(folder.resolve("odd.json"), """
+          {"model": "custom", "days": 60, "definition": {
+            "parameters": {"k": {"default": 0.5, "meaning": "</pre><script>document.body.remove()</script>"}},
+            "compartments": {"__proto__": 1000, "infected": 1, "constructor": 0},
+            "flows": [{"name": "newInfections", "from": "__proto__", "to": "infected", "rate": "k * met(infected)"},
+                      {"name": "回復", "from": "infected", "to": "constructor", "rate": 0.2}]}}
+          """);
+        Path page = folder.resolve("report.html");
+        Program.output(
+                Program.epistream(), "run", "--report", page, odd, "examples/hospital.json", "examples/signals.json");
+
+        JsonNode seen = inspect(page, folder);
+        assertThat(seen.path("errors")).isEmpty();
+        assertThat(seen.path("tooWideAt800")).isEmpty();
+        assertThat(seen.path("scripts").asInt()).isEqualTo(2);
+        assertThat(seen.at("/sections/0/charts").toString()).contains("__proto__", "回復");
+    }
+
+    private static JsonNode inspect(Path page, Path screenshots) {
+        String chromium = Program.output("sh", "-c", "command -v chromium").strip();
+        return Json.parse(Program.output("node", "system-tests/node/inspect-report.mjs", chromium, page, screenshots)
+                .getBytes(UTF_8));
+    }
+
     /** Screenshots are left in {@code target/screenshots}. */
     @Test
     void everyKindOfChartIsDrawnOfflineAndAnswersTheMouse() throws IOException {
@@ -83,13 +111,7 @@ class OutsideChecksIT {
         Program.output(Stream.concat(Stream.of(Program.epistream(), "run", "--report", page, extra), examples.stream())
                 .toArray());
 
-        JsonNode seen = Json.parse(Program.output(
-                        "node",
-                        "system-tests/node/inspect-report.mjs",
-                        Program.output("sh", "-c", "command -v chromium").strip(),
-                        page,
-                        Path.of("target/screenshots").toAbsolutePath())
-                .getBytes(UTF_8));
+        JsonNode seen = inspect(page, Path.of("target/screenshots").toAbsolutePath());
         assertThat(seen.path("errors")).isEmpty();
         assertThat(seen.path("requests")).hasSize(1);
         assertThat(seen.path("tooWideAt800")).isEmpty();

@@ -72,7 +72,9 @@ public final class RequestOptions {
 
     private static void warnOfSlips(@Nullable Draft before, RequestEditor editor, Consumer<String> notes) {
         Draft after = before == null ? null : editor.draft();
-        if (before != null && after != null && before.model().equals(after.model())) {
+        if (before != null
+                && after != null
+                && before.model().parameters().equals(after.model().parameters())) {
             Change change = new Change(before, after, "--set");
             Stream.concat(change.replacedSchedules().stream(), change.resetDays().stream())
                     .forEach(warning -> notes.accept("warning (" + warning.code() + "): " + warning.message()));

@@ -28,11 +28,13 @@ final class Inputs {
                 .filter(request::hasNonNull)
                 .forEach(key -> inputs.add(Figures.words(key), request.path(key)));
         request.path("parameters").forEachEntry((name, value) -> {
-            if (!value.equals(Json.number(terms.model().parameter(name).byDefault()))) {
+            if (terms.model().isCustom()
+                    || !value.equals(Json.number(terms.model().parameter(name).byDefault()))) {
                 inputs.add(terms.input(name), value);
             }
         });
         request.path("options").forEachEntry((name, value) -> inputs.add(Figures.words(name), value));
+        request.path("signals").forEachEntry((name, signal) -> inputs.add("Signal: " + name, signal));
         request.path("interventions").forEach(intervention -> inputs.add("Intervention", intervention));
         request.path("study").forEachEntry((key, value) -> {
             if (key.equals("variants")) {
@@ -54,7 +56,7 @@ final class Inputs {
     private static String phrase(JsonNode value) {
         if (value.isObject()) {
             return value.propertyStream()
-                    .map(entry -> Figures.inSentence(Figures.words(entry.getKey())) + " "
+                    .map(entry -> Figures.nameInSentence(entry.getKey()) + " "
                             + (entry.getValue().isContainerNode()
                                     ? "(" + phrase(entry.getValue()) + ")"
                                     : phrase(entry.getValue())))

@@ -8,9 +8,11 @@ import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.PlacedWarnings;
 import io.epistream.cli.view.Table;
+import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.Warning;
+import io.epistream.protocol.definition.Definition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -52,6 +54,7 @@ final class Section {
                 .append(element("figcaption", chart.title()))
                 .append("<div class=chart></div></figure>\n"));
         afterCharts.forEach(Runnable::run);
+        addModel(summary);
         addInputs(summary);
         body.append("</section>\n");
     }
@@ -122,6 +125,15 @@ final class Section {
                 .append(' ')
                 .append(element("code", warning.code()))
                 .append("</p>"));
+    }
+
+    private void addModel(Summary summary) {
+        Definition definition =
+                summary.request().isObject() ? new Terms(summary).model().definition() : null;
+        if (definition != null) {
+            body.append(element("h3", "The model")).append(Diagram.html(definition));
+            addTable(Diagram.flows(definition), row -> List.of());
+        }
     }
 
     /** What differs from the defaults is listed; the whole request is one click away. */

@@ -50,7 +50,7 @@ final class CompareView extends View {
                 .toList();
         Table outcomes = new Table(
                 "",
-                join(Stream.of("Variant"), SHOWN.stream().map(terms::heading)),
+                join(Stream.of("Variant"), shown().map(terms::heading)),
                 variants.entrySet().stream()
                         .map(variant -> join(Stream.of(variant.getKey()), outcomeCells(variant.getValue())))
                         .toList(),
@@ -73,11 +73,15 @@ final class CompareView extends View {
                         .toList());
     }
 
-    private static Stream<String> outcomeCells(CompareResult.Entry variant) {
+    private Stream<Measure> shown() {
+        return Stream.concat(SHOWN.stream(), terms.signalOutcomes().stream());
+    }
+
+    private Stream<String> outcomeCells(CompareResult.Entry variant) {
         RunOutcome outcome = variant.outcome();
         return outcome == null
                 ? Stream.of("invalid: " + faultOf(variant).message())
-                : SHOWN.stream().map(new Outcome(outcome)::figure);
+                : shown().map(new Outcome(outcome)::figure);
     }
 
     @Override

@@ -8,6 +8,8 @@ import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.definition.Definition;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.Measure;
 import java.util.Arrays;
@@ -127,7 +129,9 @@ final class DayCharts {
         Line first = lines.get(0);
         Stream<String> others = first.fields().size() <= 4
                 ? first.fields().stream()
-                : Stream.of("cumulativeInfections", "deaths").filter(first.fields()::contains);
+                : Stream.concat(
+                        Stream.of("cumulativeInfections", "deaths").filter(first.fields()::contains),
+                        first.fields().stream().filter(terms::isSignal));
         return Stream.concat(Stream.of(first.mainField()), others.filter(this::isEverPositive))
                 .distinct();
     }
@@ -142,8 +146,12 @@ final class DayCharts {
 
     private enum Group {
         ILL("Infected people"),
+        SMALL("The infected, and the smaller compartments"),
         FLOWS("Each day"),
+        SIGNAL_FLOWS("Signals, each day"),
+        SIGNAL_STOCKS("Signals, at night"),
         OTHERS("The population"),
+        FORMULAS("Other fields"),
         RATIOS("Rates and ratios");
 
         private final String title;
@@ -154,10 +162,31 @@ final class DayCharts {
     }
 
     private Group groupOf(String field) {
+        if (terms.isSignal(field)) {
+            return terms.kindOf(field) == Field.Kind.FLOW ? Group.SIGNAL_FLOWS : Group.SIGNAL_STOCKS;
+        }
+        if (terms.isFormula(field)) {
+            return Group.FORMULAS;
+        }
         return switch (terms.kindOf(field)) {
             case FLOW -> Group.FLOWS;
             case RATIO -> Group.RATIOS;
-            case STOCK -> terms.countsTheIll(field) ? Group.ILL : Group.OTHERS;
+            case STOCK ->
+                terms.model().definition() == null
+                        ? (terms.countsTheIll(field) ? Group.ILL : Group.OTHERS)
+                        : isSmall(field) ? Group.SMALL : Group.OTHERS;
         };
+    }
+
+    /** A definition doesn't say which compartments hold the ill, so they are told apart by size. */
+    private boolean isSmall(String field) {
+        Line line = lines.get(0);
+        return !field.equals(Definition.CUMULATIVE_INFECTIONS)
+                && line.fields().contains(Definition.INFECTED)
+                && highest(line.values(field)) <= 2 * highest(line.values(Definition.INFECTED));
+    }
+
+    private static double highest(double[] values) {
+        return Arrays.stream(values).max().orElse(0);
     }
 }

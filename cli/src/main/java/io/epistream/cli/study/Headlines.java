@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNull;
+
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Table;
@@ -8,9 +10,11 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.model.Tally;
 import io.epistream.protocol.record.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +22,7 @@ import java.util.stream.Stream;
 /** The few figures of a run that most readers want. */
 final class Headlines {
     private static final int MOST_SPANS_NAMED = 4;
+    private static final int MOST_TALLIES = 8;
 
     private final Outcome outcome;
     private final Terms terms;
@@ -33,6 +38,7 @@ final class Headlines {
         Headlines headlines = new Headlines(outcome, terms);
         headlines.addDoseTarget();
         headlines.addCourse();
+        headlines.addTallies();
         headlines.addInterventions();
         return new Table(title, List.of(), headlines.rows, headlines.anchors);
     }
@@ -66,9 +72,39 @@ final class Headlines {
         if (outcome.get(Measure.WAVE_COUNT) > 1) {
             add(Measure.WAVE_COUNT);
         }
-        add(Measure.BASIC_REPRODUCTION_NUMBER);
+        if (terms.model().definition() == null || !Double.isNaN(outcome.get(Measure.BASIC_REPRODUCTION_NUMBER))) {
+            add(Measure.BASIC_REPRODUCTION_NUMBER);
+        }
         anchors.add(new Anchor(rows.size(), "", Set.of(WarningCode.AFTER_END)));
         add("Outbreak ends", end());
+    }
+
+    /** The signals, and then what a user's own compartments and flows came to. */
+    private void addTallies() {
+        Map<Boolean, List<Tally>> bySignal = terms.model().tallies().stream()
+                .collect(Collectors.partitioningBy(
+                        tally -> terms.isSignal(tally.field().key())));
+        for (Tally signal : requireNonNull(bySignal.get(true))) {
+            addPeak(signal.peak(), signal.peakDay());
+            Stream.ofNullable(signal.total()).forEach(this::add);
+        }
+        requireNonNull(bySignal.get(false)).stream()
+                .filter(tally -> terms.model().isCustom() && isTelling(tally))
+                .limit(MOST_TALLIES)
+                .forEach(tally -> {
+                    if (tally.total() == null) {
+                        addPeak(tally.peak(), tally.peakDay());
+                    } else {
+                        add(tally.total());
+                    }
+                });
+    }
+
+    /** A stock that only falls, or only rises, has no peak to speak of. */
+    private boolean isTelling(Tally tally) {
+        double day = outcome.get(tally.peakDay());
+        return outcome.get(tally.peak()) > 0
+                && (tally.total() != null || (day > 1 && day < outcome.get(Measure.DAYS_SIMULATED)));
     }
 
     private void addPeak(Measure peak, Measure day) {

@@ -120,7 +120,7 @@ public class View {
     CsvRow rowOf(Run run) {
         return row().put("run", run.run())
                 .put("variant", run.variant())
-                .putAll("", run.settings())
+                .putSettings(run.settings(), terms.model())
                 .put(Outcome.of(run))
                 .put("error", run.errors().isEmpty() ? null : run.errors().get(0));
     }

@@ -2,6 +2,7 @@ package io.epistream.cli.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.result.Interval;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of CSV: column → a number, unrounded, or text. */
 public final class CsvRow {
+    private static final Set<String> OWN_COLUMNS = Set.of("id", "ref", "run", "variant", "error");
+
     private final Map<String, Object> cells = new LinkedHashMap<>();
     private final Map<String, Object> trailing = new LinkedHashMap<>();
 
@@ -33,6 +36,20 @@ public final class CsvRow {
 
     public CsvRow putAll(String prefix, JsonNode object) {
         object.forEachEntry((key, value) -> put(prefix + key, cell(value)));
+        return this;
+    }
+
+    /** A bare name of a definition's parameter gets its whole path, where another column has that name. */
+    public CsvRow putSettings(JsonNode settings, ModelSpec model) {
+        settings.forEachEntry((path, value) -> {
+            boolean isTaken = model.isCustom()
+                    && (OWN_COLUMNS.contains(path)
+                            || model.measures().stream()
+                                    .anyMatch(measure -> measure.name().equals(path)
+                                            || (measure.isDay()
+                                                    && measure.dateName().equals(path))));
+            put(isTaken ? "/parameters/" + path : path, cell(value));
+        });
         return this;
     }
 

@@ -48,6 +48,19 @@ public final class Figures {
         return spaced.isEmpty() ? "" : spaced.substring(0, 1).toUpperCase(Locale.ROOT) + spaced.substring(1);
     }
 
+    /** The same for a name that may be a user's. A symbol such as "S", "βOld" or "s_1" stays as it is written. */
+    public static String name(String name) {
+        return isWords(name) ? words(name) : name;
+    }
+
+    public static String nameInSentence(String name) {
+        return isWords(name) ? inSentence(words(name)) : name;
+    }
+
+    private static boolean isWords(String name) {
+        return name.matches("[a-z]{2,}+([A-Z][a-z]++|\\d++)*+");
+    }
+
     /** Our own words, for the middle of a sentence. */
     public static String inSentence(String words) {
         return words.toLowerCase(Locale.ROOT);

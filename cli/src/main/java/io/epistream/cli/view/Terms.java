@@ -1,16 +1,21 @@
 package io.epistream.cli.view;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
+import io.epistream.protocol.model.OwnField;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.model.Tally;
 import io.epistream.protocol.request.RequestShape;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.shape.Key;
@@ -19,6 +24,9 @@ import io.epistream.protocol.study.Observed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The model behind one result, and what its fields and outcomes are called. Nothing else looks a model up. */
@@ -60,6 +68,8 @@ public final class Terms {
             Sirvvd.GROWTH_RATE,
             "per day");
 
+    private static final int MOST_SIGNALS_SHOWN = 4;
+
     private final Summary summary;
     private @Nullable ModelSpec model;
 
@@ -79,7 +89,38 @@ public final class Terms {
 
     /** The outcomes that a study's table shows. */
     public List<Measure> mainOutcomes() {
-        return model().measures().containsAll(DOSE_OUTCOMES) ? DOSE_OUTCOMES : OUTCOMES;
+        List<Measure> usual = model().measures().containsAll(DOSE_OUTCOMES) ? DOSE_OUTCOMES : OUTCOMES;
+        return Stream.concat(usual.stream(), signalOutcomes().stream()).toList();
+    }
+
+    /** For each of the first few signals, its total, or the peak of a stock. */
+    public List<Measure> signalOutcomes() {
+        return model().tallies().stream()
+                .filter(tally -> isSignal(tally.field().key()))
+                .limit(MOST_SIGNALS_SHOWN)
+                .map(tally -> requireNonNullElse(tally.total(), tally.peak()))
+                .toList();
+    }
+
+    public boolean isSignal(String field) {
+        return field(field) instanceof OwnField own && own.isSignal();
+    }
+
+    /** Whether it is one that a definition works out from an expression, and so may count anything. */
+    public boolean isFormula(String field) {
+        Definition definition = model().definition();
+        return definition != null
+                && definition.fields().containsKey(field)
+                && !field.equals(Definition.INFECTED)
+                && !field.equals(Definition.DEATHS);
+    }
+
+    private Optional<Tally> tallyOf(Measure outcome) {
+        return model().tallies().stream()
+                .filter(tally -> outcome.equals(tally.peak())
+                        || outcome.equals(tally.peakDay())
+                        || outcome.equals(tally.total()))
+                .findAny();
     }
 
     public Measure outcome(String name) {
@@ -107,19 +148,23 @@ public final class Terms {
     }
 
     public String words(String field) {
-        return Figures.words(field);
+        return Figures.name(field);
     }
 
     public String unit(String field) {
         return switch (kindOf(field)) {
-            case STOCK -> "People";
+            case STOCK -> isFormula(field) ? "Value" : "People";
             case FLOW -> "People a day";
             case RATIO -> "Ratio";
         };
     }
 
     public String words(Measure outcome) {
-        return WORDS.getOrDefault(outcome, Figures.words(outcome.name()));
+        return tallyOf(outcome)
+                .map(tally -> (outcome.equals(tally.total()) ? "Total " : "Peak ")
+                        + Figures.nameInSentence(tally.field().key())
+                        + (outcome.isDay() ? " day" : ""))
+                .orElse(WORDS.getOrDefault(outcome, Figures.words(outcome.name())));
     }
 
     public String words(Saving saving) {
@@ -129,7 +174,12 @@ public final class Terms {
     /** Its words, with its unit where they don't already say it. */
     public String heading(Measure outcome) {
         boolean countsPeople = !outcome.isDay() && outcome.name().matches("(peak|total).*");
-        String unit = UNITS.getOrDefault(outcome, countsPeople ? "people" : "");
+        String unit = tallyOf(outcome)
+                .filter(tally -> outcome.equals(tally.peak()))
+                .map(tally -> isFormula(tally.field().key())
+                        ? ""
+                        : Figures.inSentence(unit(tally.field().key())))
+                .orElse(UNITS.getOrDefault(outcome, countsPeople ? "people" : ""));
         return words(outcome) + (unit.isEmpty() ? "" : " (" + unit + ")");
     }
 
@@ -151,20 +201,20 @@ public final class Terms {
                 parts.add(place.path("name")
                         .asText((previous.matches("(?i).*interventions") ? "intervention " : "span ")
                                 + (Integer.parseInt(step) + 1)));
-            } else if (!step.matches("(?i)parameters|options|study|variants|(add)?interventions")) {
-                parts.add(parts.isEmpty() ? key(step) : Figures.inSentence(key(step)));
+            } else if (!step.matches("(?i)parameters|options|signals|study|variants|(add)?interventions")) {
+                parts.add(key(step, parts.isEmpty() ? Figures::name : Figures::nameInSentence));
             }
             previous = step;
         }
         return parts.isEmpty() ? Figures.words(previous) : String.join(": ", parts);
     }
 
-    private String key(String spelling) {
+    private String key(String spelling, UnaryOperator<String> words) {
         Key known = model().parametersShape().child(spelling, MissingNode.getInstance());
         if (known == null) {
-            return Figures.words(spelling);
+            return words.apply(spelling);
         }
         boolean isPeriod = model().parameter(known.name()).kind() == Parameter.Kind.PERIOD;
-        return Figures.words(known.name()) + (isPeriod && !known.name().endsWith("Days") ? " (days)" : "");
+        return words.apply(known.name()) + (isPeriod && !known.name().endsWith("Days") ? " (days)" : "");
     }
 }
