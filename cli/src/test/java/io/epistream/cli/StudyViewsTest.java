@@ -16,9 +16,12 @@ import io.epistream.cli.format.Printer;
 import io.epistream.cli.report.HtmlReport;
 import io.epistream.cli.study.View;
 import io.epistream.cli.view.Figures;
+import io.epistream.cli.view.PlacedWarnings;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.client.ScenarioRequest;
 import io.epistream.protocol.json.Json;
+import io.epistream.simulation.Epistream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -173,6 +176,16 @@ class StudyViewsTest {
                                         "{'days':200,'study':{'type':'threshold','path':'pfc','from':1,'to':2,'step':0.5,'outcome':'peakInfected','above':20000}}"))
                         .out())
                 .containsPattern("It holds if .* is at least 1\\.");
+    }
+
+    @Test
+    void eachVariantThatIsCutShortHasItsOwnWarning() {
+        String request = "{'days':3000,'study':{'type':'compare','variants':{'a':{'days':50},'b':{},'c':{'days':70}}}}";
+        View view = View.of(Epistream.run(ScenarioRequest.fromJson(request.replace('\'', '"'))));
+        PlacedWarnings placed = new PlacedWarnings(view.tables(), view.warnings());
+        assertThat(placed.at(0, 1)).singleElement().asString().contains("stillRunning", "day 50");
+        assertThat(placed.at(0, 2)).isEmpty();
+        assertThat(placed.at(0, 3)).singleElement().asString().contains("stillRunning", "day 70");
     }
 
     @Test

@@ -31,7 +31,7 @@ final class Section {
         Summary summary = results.summary();
         View view = View.of(results);
         List<Table> tables = view.tables();
-        PlacedWarnings warnings = new PlacedWarnings(tables, summary.warnings());
+        PlacedWarnings warnings = new PlacedWarnings(tables, view.warnings());
         charts = view.charts();
         body.append("<section>").append(element("h2", summary.id())).append(element("p class=caption", view.caption()));
         summary.errors().forEach(problem -> body.append(element("p class=error", "Error: " + problem)));

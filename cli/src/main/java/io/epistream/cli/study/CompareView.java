@@ -11,12 +11,14 @@ import io.epistream.cli.view.Table;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Run;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.RunOutcome;
 import io.epistream.protocol.result.Saving;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +32,8 @@ final class CompareView extends View {
 
     private static final Set<WarningCode> UNLIKE_THE_BASELINE = Set.of(
             WarningCode.DIFFERENT_DATES,
+            WarningCode.REPLACES_SCHEDULE,
+            WarningCode.OVERRIDDEN,
             WarningCode.RESETS_TO_DEFAULT,
             WarningCode.DROPS_INTERVENTIONS,
             WarningCode.KEEPS_REPRODUCTION_NUMBER);
@@ -56,6 +60,29 @@ final class CompareView extends View {
                         .toList(),
                 anchors);
         return names.size() == 1 ? List.of(outcomes) : List.of(outcomes, savings(names.subList(1, names.size())));
+    }
+
+    /** The summary counts the runs that were cut short, and names only the first. Here each has its own warning. */
+    @Override
+    public List<Warning> warnings() {
+        List<Warning> cutShort = new ArrayList<>();
+        variants.forEach((name, variant) -> {
+            RunOutcome outcome = variant.outcome();
+            if (outcome != null
+                    && Double.isNaN(outcome.get(Measure.END_DAY))
+                    && outcome.get(Measure.PEAK_INFECTED) >= 0.5) {
+                cutShort.add(WarningCode.STILL_RUNNING.saying(
+                        "in %s the outbreak is still going on day %d, the last one simulated, so totals and peaks may be incomplete"
+                                .formatted(Text.quote(name), (long) outcome.get(Measure.DAYS_SIMULATED))));
+            }
+        });
+        // If all of them were, the one warning stands under the whole table.
+        boolean areSome = !cutShort.isEmpty() && cutShort.size() < variants.size();
+        return summary.warnings().stream()
+                .flatMap(warning -> warning.code().equals(WarningCode.STILL_RUNNING.code()) && areSome
+                        ? cutShort.stream()
+                        : Stream.of(warning))
+                .toList();
     }
 
     private Table savings(List<String> names) {

@@ -26,7 +26,11 @@ import java.util.stream.Stream;
 /** A fit: its estimates, how well it follows the counts, and its best run. */
 final class FitView extends View {
     private static final Set<WarningCode> ABOUT_AN_ESTIMATE = Set.of(
-            WarningCode.AT_BOUND, WarningCode.NOT_IDENTIFIABLE, WarningCode.AT_CLIFF, WarningCode.REPLACES_SCHEDULE);
+            WarningCode.AT_BOUND,
+            WarningCode.NOT_IDENTIFIABLE,
+            WarningCode.AT_CLIFF,
+            WarningCode.REPLACES_SCHEDULE,
+            WarningCode.OVERRIDDEN);
 
     private final FitResult fit;
     private final Outcome best;

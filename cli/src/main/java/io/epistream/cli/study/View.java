@@ -12,6 +12,7 @@ import io.epistream.protocol.Results;
 import io.epistream.protocol.Run;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.Warning;
 import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.result.FitResult;
@@ -70,6 +71,11 @@ public class View {
     /** The tables that sum up the result, the most important first. */
     public List<Table> tables() {
         return List.of();
+    }
+
+    /** The warnings to set beside the figures that they qualify. */
+    public List<Warning> warnings() {
+        return summary.warnings();
     }
 
     public List<Chart> charts() {

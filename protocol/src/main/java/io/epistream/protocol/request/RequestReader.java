@@ -146,9 +146,7 @@ public final class RequestReader {
                     unusedParameters(draft, Set.of()).limit(MOST_WARNINGS).toList());
         }
         List<Warning> warnings = Stream.of(
-                        unusedParameters(draft, context.touched()),
-                        context.replacedSchedules().stream(),
-                        study.warnings(draft))
+                        unusedParameters(draft, context.touched()), context.warnings(), study.warnings(draft))
                 .flatMap(some -> some)
                 .limit(MOST_WARNINGS)
                 .toList();

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.schedule.ScheduleShape;
 import io.epistream.protocol.shape.DayShape;
 import io.epistream.protocol.shape.Key;
@@ -45,6 +47,16 @@ public record Target(
 
     public String pointer() {
         return "/" + String.join("/", steps);
+    }
+
+    /** What a path into its variant starts with; empty if it has none. */
+    public String prefix() {
+        return variant == null ? "" : Json.pointer("/study/variants", variant);
+    }
+
+    /** The parameter that this place is, or lies in; null for any other place. */
+    public @Nullable Parameter parameter(ModelSpec model) {
+        return steps.size() > 1 && steps.get(0).equals("parameters") ? model.parameter(steps.get(1)) : null;
     }
 
     /** The numbers that this place takes, or null if it takes something else. */

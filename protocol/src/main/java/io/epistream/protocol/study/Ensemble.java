@@ -62,10 +62,7 @@ public record Ensemble(
 
     @Override
     public Stream<Warning> warnings(Draft draft) {
-        return Stream.concat(
-                Pitfalls.ofInputs(draft, inputs),
-                Pitfalls.ofVariants(
-                        draft, variants, inputs.stream().map(Uncertain::target).toList()));
+        return Stream.concat(Pitfalls.ofInputs(draft, inputs), Pitfalls.ofVariants(draft, variants, inputs));
     }
 
     private static Ensemble bind(JsonNode study, StudyContext context) {

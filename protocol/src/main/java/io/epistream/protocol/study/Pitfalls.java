@@ -3,10 +3,13 @@ package io.epistream.protocol.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Faults;
+import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.scenario.Change;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Overrides;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.schedule.Timeline;
 import java.util.LinkedHashMap;
@@ -26,14 +29,14 @@ final class Pitfalls {
     private Pitfalls() {}
 
     static Change change(Draft draft, Target target, JsonNode value) {
-        return new Change(draft, draft.with(target, value), "the path " + Text.quote(target.asGiven()));
+        return new Change(draft, draft.with(target, value), "the path " + Text.quote(target.asGiven()), target);
     }
 
     /** The first warning of each kind that {@code kinds} has for the values that a path is given. */
     static Stream<Warning> ofValues(
             Draft draft, Target target, Stream<JsonNode> values, Function<Change, List<Warning>> kinds) {
         Map<String, Warning> byCode = new LinkedHashMap<>();
-        values.limit(target.variant() == null ? VALUES_TRIED : 0).forEach(raw -> {
+        values.limit(VALUES_TRIED).forEach(raw -> {
             Faults faults = new Faults();
             JsonNode value = target.read(raw, faults);
             if (value != null && !value.isNull() && faults.isEmpty()) {
@@ -52,23 +55,71 @@ final class Pitfalls {
                 ofValues(draft, target, listed.stream(), Change::resetDays));
     }
 
+    /** Those inside a variant are left to {@link #ofVariants}. */
     static Stream<Warning> ofInputs(Draft draft, List<Uncertain> inputs) {
         return inputs.stream()
-                .flatMap(input -> ofListed(
-                        draft, input.target(), input.settings().path("values").valueStream()));
+                .filter(input -> input.target().variant() == null)
+                .flatMap(input -> ofChoices(draft, input));
     }
 
-    static Stream<Warning> ofVariants(Draft draft, List<Variant> variants, List<Target> drawn) {
+    private static Stream<Warning> ofChoices(Draft draft, Uncertain input) {
+        return ofListed(draft, input.target(), input.settings().path("values").valueStream());
+    }
+
+    static Stream<Warning> ofVariants(Draft draft, List<Variant> variants, List<Uncertain> inputs) {
+        List<Target> drawn = inputs.stream().map(Uncertain::target).toList();
         return variants.stream().skip(1).flatMap(variant -> {
             String name = "the variant " + Text.quote(variant.name());
             Change change = new Change(draft, variant.applyTo(draft), name);
+            List<Uncertain> own = inputs.stream()
+                    .filter(input -> variant.name().equals(input.target().variant()))
+                    .toList();
+            Overrides overrides = new Overrides(change.after(), drawn);
             return Stream.of(
+                            change.replacedPolicies(),
                             change.resetDays(),
-                            change.keptReproductionNumber(),
+                            keptReproductionNumber(change, own),
+                            own.stream()
+                                    .flatMap(input -> ofChoices(change.after(), input))
+                                    .toList(),
+                            overrides.ofChangesFrom(draft, name),
                             droppedIntervention(draft, variant, name),
-                            droppedDraws(variant, drawn, name))
+                            droppedDraws(change, variant, drawn),
+                            drawsSetAside(change, overrides, drawn))
                     .flatMap(List::stream);
         });
+    }
+
+    /** What is drawn for a variant alone is part of its policy, and is set against the baseline like the rest. */
+    private static List<Warning> keptReproductionNumber(Change variant, List<Uncertain> own) {
+        if (own.stream().anyMatch(input -> isHeld(variant.before(), input.target()))) {
+            return List.of();
+        }
+        return Stream.concat(
+                        own.stream()
+                                .filter(input -> isMadeUpFor(variant.before(), input.target()))
+                                .flatMap(input -> ofValues(
+                                        variant.after(),
+                                        input.target(),
+                                        input.examples(),
+                                        drawn -> new Change(
+                                                        variant.before(), drawn.after(), drawn.editor(), input.target())
+                                                .keptReproductionNumber())),
+                        variant.keptReproductionNumber().stream())
+                .limit(1)
+                .toList();
+    }
+
+    private static boolean isMadeUpFor(Draft draft, Target target) {
+        Parameter parameter = target.parameter(draft.model());
+        return parameter != null && draft.model().madeUpBy(parameter) != null;
+    }
+
+    /** Whether a path names a reproduction number that would otherwise make up for a change. */
+    static boolean isHeld(Draft draft, Target target) {
+        return draft.model().parameters().stream()
+                .map(draft.model()::madeUpBy)
+                .anyMatch(held -> held != null && held.path().equals(target.pointer()));
     }
 
     /** Leaving one out is plain enough. Bringing in a later one as well looks like adding to it. */
@@ -98,7 +149,7 @@ final class Pitfalls {
                 .anyMatch(other -> keys.stream().allMatch(key -> other.path(key).equals(intervention.path(key))));
     }
 
-    private static List<Warning> droppedDraws(Variant variant, List<Target> drawn, String name) {
+    private static List<Warning> droppedDraws(Change change, Variant variant, List<Target> drawn) {
         return drawn.stream()
                 .filter(target -> target.variant() == null && replaces(variant.patch(), target))
                 .filter(target -> drawn.stream()
@@ -107,11 +158,39 @@ final class Pitfalls {
                 .map(target -> WarningCode.DROPS_DRAWS.saying(
                         "%s replaces what is drawn for %s, so it has a fixed value where the baseline has the draws; %s"
                                 .formatted(
-                                        name,
+                                        change.editor(),
                                         Text.quote(target.asGiven()),
-                                        target.steps().get(0).equals("interventions")
-                                                ? "write \"addInterventions\" in place of \"interventions\""
-                                                : "to scale the drawn value, \"multiply\" it in \"addInterventions\"")))
+                                        howToKeepDraws(change.after(), variant, target))))
+                .toList();
+    }
+
+    private static String howToKeepDraws(Draft applied, Variant variant, Target target) {
+        if (target.steps().get(0).equals("interventions")) {
+            return "write \"addInterventions\" in place of \"interventions\", with only those that are new";
+        }
+        Parameter parameter = target.parameter(applied.model());
+        if (parameter != null && parameter.kind() == Parameter.Kind.LEVEL) {
+            return "to scale the drawn value, leave it out of the variant's \"parameters\" and \"multiply\" it in \"addInterventions\"";
+        }
+        return "leave it out of the variant"
+                + (applied.json().at(target.pointer()).isMissingNode()
+                        ? ""
+                        : ", or give the variant draws of its own: add the path %s to \"vary\""
+                                .formatted(Json.pointer("/study/variants", variant.name()) + target.pointer()));
+    }
+
+    /** A {@code set} for some weeks is a policy like any other. One that never ends takes the place of the draws. */
+    private static List<Warning> drawsSetAside(Change variant, Overrides overrides, List<Target> drawn) {
+        return drawn.stream()
+                .filter(target -> {
+                    Parameter parameter = target.parameter(variant.before().model());
+                    return target.variant() == null
+                            && parameter != null
+                            && overrides.takesOver(parameter, variant.before());
+                })
+                .map(target -> WarningCode.DROPS_DRAWS.saying(
+                        "%s has a \"set\" that overrides what is drawn for %s to the end of the run, so it has a fixed value where the baseline has the draws; to scale the drawn value, write \"multiply\" in place of \"set\""
+                                .formatted(variant.editor(), Text.quote(target.asGiven()))))
                 .toList();
     }
 

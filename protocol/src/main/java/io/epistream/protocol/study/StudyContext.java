@@ -8,6 +8,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Overrides;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
@@ -80,16 +81,18 @@ public final class StudyContext {
         variants.put(variant.name(), variant);
     }
 
-    /** Warnings of the paths whose values the study computes, whatever the study. */
-    public List<Warning> replacedSchedules() {
-        return numeric.stream()
-                .flatMap(target -> {
-                    Variant variant = target.variant() == null ? null : variants.get(target.variant());
-                    return Pitfalls.change(variant == null ? draft : variant.applyTo(draft), target, Json.number(0))
-                            .replacedSchedules()
-                            .stream();
-                })
-                .toList();
+    /** Warnings of the study's paths, whatever the study. */
+    public Stream<Warning> warnings() {
+        return Stream.concat(
+                numeric.stream()
+                        .flatMap(target ->
+                                Pitfalls.change(draftOf(target), target, Json.number(0)).replacedSchedules().stream()),
+                targets.stream().flatMap(target -> new Overrides(draftOf(target), targets).ofPath(target).stream()));
+    }
+
+    private Draft draftOf(Target target) {
+        Variant variant = target.variant() == null ? null : variants.get(target.variant());
+        return variant == null ? draft : variant.applyTo(draft);
     }
 
     private @Nullable Target resolve(String path, String at) {

@@ -45,11 +45,7 @@ public record Sweep(List<Axis> axes) implements Study {
     @Override
     public Stream<Warning> warnings(Draft draft) {
         // A grid over both the period and the reproduction number is meant to hold each still in turn.
-        boolean variesSpread = axes.stream()
-                .anyMatch(axis -> draft.model().parameters().stream()
-                        .map(draft.model()::madeUpBy)
-                        .anyMatch(held ->
-                                held != null && held.path().equals(axis.target().pointer())));
+        boolean variesSpread = axes.stream().anyMatch(axis -> Pitfalls.isHeld(draft, axis.target()));
         return axes.stream()
                 .flatMap(axis -> Stream.concat(
                         Pitfalls.ofListed(draft, axis.target(), axis.values()),

@@ -52,6 +52,13 @@ public record Uncertain(Target target, Distribution distribution, JsonNode setti
         return inputs;
     }
 
+    /** Values to try in a check that needs no draws: its choices, or else the numbers that describe its distribution. */
+    Stream<JsonNode> examples() {
+        return settings.has("values")
+                ? settings.path("values").valueStream()
+                : settings.valueStream().filter(JsonNode::isNumber);
+    }
+
     /** NaN if the key is absent. */
     public double number(String key) {
         return settings.path(key).asDouble(Double.NaN);
