@@ -38,12 +38,13 @@ final class Arena implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Deque<Process> processes = new ArrayDeque<>();
+    private final Process broker;
     private final String address;
     private final Admin admin;
     private final Producer<byte[], byte[]> sender;
 
     Arena() throws IOException {
-        Process broker = start(List.of("./epistream", "dev", "--port", "0", "--workers", "0"));
+        broker = start(List.of("./epistream", "dev", "--port", "0", "--workers", "0"));
         address = String.valueOf(broker.inputReader(UTF_8).readLine()).replace("ready: Kafka at ", "");
         admin = Admin.create(Map.of("bootstrap.servers", address));
         sender = new KafkaProducer<>(tuning(address, "sender").producer(Integer.MAX_VALUE));
@@ -57,6 +58,10 @@ final class Arena implements AutoCloseable {
 
     static Topics topics(String name) {
         return Topics.withPrefix(name + ".");
+    }
+
+    Process broker() {
+        return broker;
     }
 
     String address() {
@@ -73,9 +78,13 @@ final class Arena implements AutoCloseable {
     }
 
     Process startWorker(String name, String... flags) throws IOException {
+        return startWorker(Path.of("./epistream"), name, flags);
+    }
+
+    Process startWorker(Path command, String name, String... flags) throws IOException {
         return start(Stream.concat(
                         Stream.of(
-                                "./epistream",
+                                command.toString(),
                                 "worker",
                                 "-b",
                                 address,
@@ -101,7 +110,7 @@ final class Arena implements AutoCloseable {
                 name));
     }
 
-    private Process start(List<String> command) throws IOException {
+    Process start(List<String> command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.appendTo(new File("bench/target/processes.log")));
         builder.environment().merge("JAVA_OPTS", "-Xms1g -Xmx1g", (given, ours) -> ours + " " + given);
@@ -149,7 +158,7 @@ final class Arena implements AutoCloseable {
                 .sum();
     }
 
-    private static void waitUntil(Callable<Boolean> condition) throws Exception {
+    static void waitUntil(Callable<Boolean> condition) throws Exception {
         long started = System.nanoTime();
         while (!condition.call()) {
             if (Rounds.secondsSince(started) > (double) PATIENCE.toSeconds()) {

@@ -21,6 +21,8 @@ public final class Bench {
         parts.put("studies", StudyBench::report);
         parts.put("throughput", ThroughputBench::report);
         parts.put("workers", ThroughputBench::reportScaling);
+        parts.put("sharing", SharingBench::report);
+        parts.put("released", SharingBench::reportSingleRuns);
         parts.put("latency", LatencyBench::report);
         if (!parts.keySet().containsAll(List.of(names))) {
             throw new IllegalArgumentException("the benchmarks are " + parts.keySet());

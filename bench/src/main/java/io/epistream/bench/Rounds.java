@@ -16,10 +16,14 @@ record Rounds(List<Double> values) {
 
     /** The measurements take turns, so that a noisy minute falls on them all. */
     static List<Rounds> inTurn(Measurement... measurements) throws Exception {
+        return inTurn(WARM_UP, MEASURED, measurements);
+    }
+
+    static List<Rounds> inTurn(int warmUp, int measured, Measurement... measurements) throws Exception {
         List<Rounds> all = Stream.generate(() -> new Rounds(new ArrayList<>()))
                 .limit(measurements.length)
                 .toList();
-        for (int round = -WARM_UP; round < MEASURED; round++) {
+        for (int round = -warmUp; round < measured; round++) {
             for (int i = 0; i < measurements.length; i++) {
                 double value = measurements[i].take();
                 if (round >= 0) {

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.epistream.system.support.Audit;
 import io.epistream.system.support.Cluster;
 import io.epistream.system.support.Deployment;
+import io.epistream.system.support.Http;
 import io.epistream.system.support.Program;
 import io.epistream.system.support.TrappedWorker;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +65,7 @@ class FaultsIT {
                 System.out.printf(
                         "seed %d, %d s, %d requests sent: %s%n",
                         SEED, (System.nanoTime() - started) / 1_000_000_000, sent, fault);
+                startStudy();
                 inflict(fault, workers.get(random.nextInt(2)));
                 assertThat(workers)
                         .as("workers that no fault was meant to end")
@@ -71,9 +75,10 @@ class FaultsIT {
             scaleTo(2);
             Audit audit = Audit.of(kafka);
             System.out.printf(
-                    "seed %d: %d requests, %d faults, %d result records, %d violations, %d s%n",
+                    "seed %d: %d requests (%d cancelled), %d faults, %d result records, %d violations, %d s%n",
                     SEED,
                     audit.requests(),
+                    audit.cancelled(),
                     FAULTS,
                     audit.records(),
                     audit.violations().size(),
@@ -134,6 +139,26 @@ class FaultsIT {
         }
     }
 
+    /** Returns once both workers are computing, so that the fault hits the study's owner or its helper. */
+    private void startStudy() {
+        Supplier<List<Double>> made = () -> workers.stream()
+                .map(worker -> Http.metric(Http.metricsUrl(worker), "epistream_computed_runs_total"))
+                .toList();
+        List<Double> before = made.get();
+        Program.eventually().pollInterval(Duration.ofMillis(100)).until(() -> {
+            if (workers.stream().allMatch(worker -> Http.metric(Http.metricsUrl(worker), "epistream_studies{") == 0)) {
+                sent++;
+                kafka.send(random.nextInt(4), Deployment.slowStudy(someId(), 250));
+            }
+            List<Double> now = made.get();
+            return now.get(0) > before.get(0) && now.get(1) > before.get(1);
+        });
+    }
+
+    private String someId() {
+        return "r" + random.nextInt(REQUESTS);
+    }
+
     private void end(Program worker, String signal) {
         worker.signal(signal);
         assertThat(worker.exitCode()).as(worker::all).isEqualTo(signal.equals("TERM") ? 0 : 137);
@@ -148,18 +173,22 @@ class FaultsIT {
 
     /** Twice for each fault. */
     private void sendSome() {
-        send((REQUESTS - 1) / (2 * FAULTS) + 1);
+        String study = kafka.send(sent++ % 4, Deployment.slowStudy(someId(), 4 + random.nextInt(40)));
+        List<String> others = send((REQUESTS - 1) / (2 * FAULTS) + 1);
+        // These are about to start, under way or just done.
+        kafka.cancel(study);
+        kafka.cancel(others.get(random.nextInt(others.size())));
     }
 
-    private void send(int count) {
-        kafka.send(Stream.generate(() -> kafka.request(sent++ % 4, someRequest()))
+    private List<String> send(int count) {
+        return kafka.send(Stream.generate(() -> kafka.request(sent++ % 4, someRequest()))
                 .limit(count)
                 .toList());
     }
 
     /** Ids repeat on purpose. */
     private String someRequest() {
-        String start = "{'id':'r%d','days':%d,".formatted(random.nextInt(REQUESTS), 1 + random.nextInt(80));
+        String start = "{'id':'%s','days':%d,".formatted(someId(), 1 + random.nextInt(80));
         double value = 1 + random.nextDouble();
         int kind = random.nextInt(100);
         if (kind < 1) {

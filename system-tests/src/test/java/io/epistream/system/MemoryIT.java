@@ -46,6 +46,14 @@ class MemoryIT {
                                 ? "{'parameters':{'dii':150},'output':{'daily':'series','fields':'all'}}"
                                 : padded)));
             }
+            // And studies, some as large as a request can be, which are parked for as long as there is room.
+            for (int i = 0; i < rounds * 1000; i++) {
+                String padding = " ".repeat(i % 2 * 250_000);
+                requests.add(compressing.send(kafka.request(
+                        i % 12,
+                        "{'days':30," + padding + "'study':{'type':'ensemble','runs':101," + VARY
+                                + "},'output':{'fields':'infected'}}")));
+            }
             requests.forEach(Deployment::get);
 
             long started = System.nanoTime();

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.broker.EmbeddedBroker;
 import io.epistream.protocol.Topics;
+import io.epistream.system.support.Audit;
 import io.epistream.system.support.Brokers;
 import io.epistream.system.support.Deployment;
 import io.epistream.system.support.Program;
+import io.epistream.worker.settings.SharedTopics;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -120,8 +122,7 @@ class SecurityIT {
         }
     }
 
-    @Test
-    void theDocumentedAclsAreEnoughAndNoRequestForgesALogLine() {
+    private void allowAsInTheFirstRelease() {
         Topics topics = kafka.withTopics().topics;
         allow("worker", AclOperation.READ, ResourceType.TOPIC, topics.requests());
         allow(
@@ -136,7 +137,51 @@ class SecurityIT {
         allow("worker", AclOperation.WRITE, ResourceType.TRANSACTIONAL_ID, kafka.prefix + "workers-");
         allow("analyst", AclOperation.WRITE, ResourceType.TOPIC, topics.requests());
         allow("analyst", AclOperation.READ, ResourceType.TOPIC, topics.daily(), topics.runs(), topics.summaries());
+    }
 
+    @Test
+    void theDocumentedAclsLetAWorkerShareAndAClientCancel() {
+        allowAsInTheFirstRelease();
+        SharedTopics shared = kafka.shared;
+        allow("worker", AclOperation.CREATE, ResourceType.TOPIC, shared.all().toArray(String[]::new));
+        allow(
+                "worker",
+                AclOperation.READ,
+                ResourceType.TOPIC,
+                shared.studies(),
+                shared.parts(),
+                shared.pieces(),
+                shared.control());
+        allow(
+                "worker",
+                AclOperation.WRITE,
+                ResourceType.TOPIC,
+                shared.studies(),
+                shared.parts(),
+                shared.pieces(),
+                shared.progress());
+        Program withoutGroup = start("worker", Map.of(), "worker");
+        withoutGroup.awaitText("can't share");
+        kafka.awaitSummary(kafka.send(0, "{}"));
+        withoutGroup.signal("TERM");
+        assertThat(withoutGroup.exitCode()).isZero();
+
+        allow("worker", AclOperation.READ, ResourceType.GROUP, kafka.prefix + "workers-helpers");
+        allow("analyst", AclOperation.WRITE, ResourceType.TOPIC, shared.control());
+        allow("analyst", AclOperation.READ, ResourceType.TOPIC, shared.progress());
+        Program worker = start("worker", Map.of(), "worker");
+        String study = kafka.send(0, Deployment.ENDLESS_STUDY);
+        kafka.awaitSummary(kafka.send(0, "{}"));
+        kafka.awaitProgress(study, progress -> progress.runsDone() > 0);
+        Program cancel = start("analyst", Map.of(), "cancel", study);
+        assertThat(cancel.exitCode()).as(cancel::all).isZero();
+        Audit.assertExactlyOnce(kafka, 3);
+        assertThat(worker.all()).doesNotContain("WARN");
+    }
+
+    @Test
+    void theFirstReleasesAclsAreStillEnoughAndNoRequestForgesALogLine() {
+        allowAsInTheFirstRelease();
         Program worker = start("worker", Map.of(), "worker", "--deadline", "2s");
         Program submit = start("analyst", Map.of(), "submit", "examples/baseline.json");
         assertThat(submit.exitCode()).as(submit::all).isZero();
@@ -147,6 +192,8 @@ class SecurityIT {
         kafka.awaitNoLag();
         assertThat(worker.all() + submit.all())
                 .contains("failed: still computing")
+                .containsOnlyOnce("can't share")
+                .contains(kafka.shared.pieces())
                 .doesNotContain("\nFORGED", PASSWORD, STORE_PASSWORD);
     }
 

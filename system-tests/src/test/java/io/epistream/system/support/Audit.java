@@ -32,7 +32,7 @@ import org.apache.kafka.common.header.Header;
  * The check of exactly-once. For each committed request, a read_committed reader must find on each result topic the
  * very records that a local run gives, in its order, and no others.
  */
-public record Audit(int requests, long records, List<String> violations) {
+public record Audit(int requests, int cancelled, long records, List<String> violations) {
     private static final Pattern REF = Pattern.compile("\"ref\":\"(\\d+-\\d+)\"");
     private static final int MOST_LISTED = 20;
 
@@ -94,7 +94,10 @@ public record Audit(int requests, long records, List<String> violations) {
                 .map(place -> place + ": expected " + expected.get(place) + ", found " + found.get(place))
                 .toList();
         return new Audit(
-                requests.size(), found.values().stream().mapToLong(Trace::count).sum(), violations);
+                requests.size(),
+                cancelled.size(),
+                found.values().stream().mapToLong(Trace::count).sum(),
+                violations);
     }
 
     /** Those that somebody cancelled and whose summary says so. For the others, the cancel may have come too late. */
