@@ -1,5 +1,9 @@
 package io.epistream.bench;
 
+import java.util.concurrent.CompletableFuture;
+import io.epistream.protocol.StudyProgress;
+import java.util.concurrent.TimeUnit;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -182,7 +186,7 @@ final class SharingBench {
         List<Double> cancel = new ArrayList<>();
         for (int round = 0; round < 2 * ROUNDS + 1; round++) {
             Submission study = client("two").submit(study(RUNS), PATIENCE);
-            Arena.waitUntil(() -> study.progress().isPresent());
+            awaitProgress(study);
             quick.add(1000 * seconds("two", ScenarioRequest.flexible().days(365).id(idBeside("study"))));
             long started = System.nanoTime();
             client("two").cancel(study.ref());
@@ -198,7 +202,7 @@ final class SharingBench {
     private void reportKill(List<Member> pair) throws Exception {
         double before = made(pair);
         Submission study = client("two").submit(study(RUNS), PATIENCE);
-        Arena.waitUntil(() -> study.progress().isPresent());
+        awaitProgress(study);
         int owner = pair.get(0).metric("studies{") > 0 ? 0 : 1;
         Arena.waitUntil(() -> {
             Thread.sleep(100);
@@ -218,7 +222,12 @@ final class SharingBench {
                 "Under 0.15");
     }
 
-    private static double made(List<Member> members) throws IOException {
+    private static void awaitProgress(Submission study) throws Exception {
+CompletableFuture<StudyProgress> first = new CompletableFuture<>();
+study.onProgress(first::complete);
+first.get(PATIENCE.toSeconds(), TimeUnit.SECONDS); }
+
+private static double made(List<Member> members) throws IOException {
         double runs = 0;
         for (Member member : members) {
             runs += member.metric("computed_runs_total");

@@ -73,7 +73,7 @@ final class Session implements ConsumerRebalanceListener {
         }
         if (backlog.size() > 0) {
             reportBacklog();
-            backlog.awaitMove(BUSY_WAIT);
+            backlog.outbox().awaitMove(BUSY_WAIT);
         }
         boolean wasTaken = publisher.publish();
         reportBacklog();
@@ -115,7 +115,7 @@ final class Session implements ConsumerRebalanceListener {
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         List<Claim> claims = backlog.assign(partitions, team == null);
         if (team != null) {
-            unplaced.addAll(claims);
+            team.groupHasChanged(); unplaced.addAll(claims);
             consumer.pause(claims.stream().map(Claim::partition).toList());
         }
         health.setInGroup(true);

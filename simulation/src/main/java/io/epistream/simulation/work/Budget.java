@@ -88,22 +88,27 @@ public final class Budget {
         return limits.deadline();
     }
 
-    void spend(long moreRecords, long moreNumbers, long moreRunBytes) {
-        checkRecords((double) records.addAndGet(moreRecords));
-        checkNumbers((double) numbers.addAndGet(moreNumbers));
-        check(
-                (double) runBytes.addAndGet(moreRunBytes),
-                limits.numbers() * RUN_BYTES_A_NUMBER,
-                "bytes of run records",
+    /** Which thread passes a limit, and by how much, is chance. So the message has the least that does, and is always the same. */
+void spend(long moreRecords, long moreNumbers, long moreRunBytes) {
+checkRecords(upToJustPast(limits.records(), records.addAndGet(moreRecords)));
+checkNumbers(upToJustPast(limits.numbers(), numbers.addAndGet(moreNumbers)));
+long mostBytes = limits.numbers() * RUN_BYTES_A_NUMBER;
+check(upToJustPast(mostBytes, runBytes.addAndGet(moreRunBytes)), mostBytes, "bytes of run records",
                 "/study",
                 "ask for fewer runs, or shorten the id, the paths and the names");
     }
 
-    void checkRuns(double runs) {
+    void checkRunsSoFar(long runs) { checkRuns(upToJustPast(limits.runs(), runs)); }
+
+void checkDaysSoFar(long days) { checkDays(upToJustPast((long) ((double) limits.simulatedDays() / dayWeight), days)); }
+
+private static double upToJustPast(long limit, long spent) { return (double) Math.min(limit + 1, spent); }
+
+private void checkRuns(double runs) {
         check(runs, limits.runs(), "runs", "/study", "ask for fewer, or split the study");
     }
 
-    void checkDays(double days) {
+    private void checkDays(double days) {
         String what = dayWeight == 1
                 ? "simulated days"
                 : "simulated days (each day of so large a model counts as " + Math.round(dayWeight) + ")";

@@ -41,7 +41,7 @@ public final class Findings implements Tray {
 
     @Override
     public void countRuns(long runs, long days) {
-        shift.budget().checkDays((double) shift.progress().accept(runs, days));
+        shift.budget().checkDaysSoFar(shift.progress().accept(runs, days));
     }
 
     @Override

@@ -89,7 +89,7 @@ public class Runner {
 
     /** A study's run, which sends its record. {@code simulation} is called only if the settings are valid. */
     public Trial attempt(int run, Setup setup, Function<Scenario, Outcome> simulation) {
-        shift.budget().checkRuns(run + 1);
+        shift.budget().checkRunsSoFar(run + 1L);
         Trial trial = trial(setup, simulation);
         ObjectNode json = shift.identity().record("run").put("run", run);
         if (setup.variant() != null) {

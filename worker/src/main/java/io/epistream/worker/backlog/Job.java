@@ -11,7 +11,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
-/** One request record on its way to an answer. The {@link Backlog}'s lock guards its state. */
+/** One request record on its way to an answer. The lock in {@link Lanes} guards its state. */
 public final class Job {
     /** The record, the job and their small objects. */
     private static final int OVERHEAD_BYTES = 400;

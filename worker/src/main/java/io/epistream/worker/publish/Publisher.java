@@ -1,11 +1,12 @@
 package io.epistream.worker.publish;
 
+import io.epistream.worker.backlog.Outbox;
+
 import io.epistream.protocol.Status;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.kafka.KafkaFailure;
 import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Engine;
-import io.epistream.worker.backlog.Backlog;
 import io.epistream.worker.backlog.Job;
 import io.epistream.worker.backlog.Move;
 import io.epistream.worker.monitor.WorkerMetrics;
@@ -36,7 +37,7 @@ public final class Publisher {
             CorruptRecordException.class);
 
     private final Clients clients;
-    private final Backlog backlog;
+    private final Outbox outbox;
     private final Engine engine;
     private final Envelopes envelopes;
     private final ParkedRecords parked;
@@ -45,14 +46,14 @@ public final class Publisher {
 
     public Publisher(
             Clients clients,
-            Backlog backlog,
+            Outbox outbox,
             Engine engine,
             Envelopes envelopes,
             ParkedRecords parked,
             Suspects suspects,
             WorkerMetrics metrics) {
         this.clients = clients;
-        this.backlog = backlog;
+        this.outbox = outbox;
         this.engine = engine;
         this.envelopes = envelopes;
         this.parked = parked;
@@ -66,7 +67,7 @@ public final class Publisher {
      * @throws KafkaException if the clients are of no more use
      */
     public boolean publish() throws InterruptedException {
-        if (!backlog.hasSomethingToCommit()) {
+        if (!outbox.hasSomethingToCommit()) {
             return true;
         }
         Batch batch = new Batch();
@@ -76,14 +77,14 @@ public final class Publisher {
 
             clients.producer()
                     .sendOffsetsToTransaction(
-                            backlog.takeOffsets(), clients.consumer().groupMetadata());
+                            outbox.takeOffsets(), clients.consumer().groupMetadata());
             clients.producer().commitTransaction();
         } catch (KafkaException | IllegalStateException failure) {
             // The producer reports some earlier failures as an illegal state.
             return recover(batch, failure);
         }
         suspects.forget(batch.moves());
-        backlog.finish(batch.moves());
+        outbox.finish(batch.moves());
         batch.reportTo(metrics);
         return true;
     }
@@ -92,13 +93,13 @@ public final class Publisher {
     private void fill(Batch batch) throws InterruptedException {
         boolean hasWaited = false;
         while (batch.hasRoom()) {
-            Move move = backlog.take(next -> batch.moves().isEmpty() || !suspects.contains(next));
+            Move move = outbox.take(next -> batch.moves().isEmpty() || !suspects.contains(next));
             if (move != null) {
                 // Before anything can fail, so that it is put back.
                 batch.add(move, suspects.contains(move.job()));
                 send(batch, move);
-            } else if (!hasWaited && backlog.expectsMove()) {
-                backlog.awaitMove(WAIT_FOR_NEXT);
+            } else if (!hasWaited && outbox.expectsMove()) {
+                outbox.awaitMove(WAIT_FOR_NEXT);
             } else {
                 return;
             }
@@ -157,7 +158,7 @@ public final class Publisher {
         String cause = clients.explain(failure);
         boolean isContent = KafkaFailure.isCausedBy(failure, CONTENT_FAULTS);
         // From here on the backlog owns the jobs again, and frees their memory if the session ends.
-        backlog.putBack(batch.moves(), isContent);
+        outbox.putBack(batch.moves(), isContent);
         boolean isTimeout =
                 KafkaFailure.isCausedBy(failure, List.of(org.apache.kafka.common.errors.TimeoutException.class));
         if (isContent) {

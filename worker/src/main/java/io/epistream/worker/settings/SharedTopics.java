@@ -19,7 +19,10 @@ import org.apache.kafka.common.config.TopicConfig;
 public record SharedTopics(String studies, String parts, String pieces, String progress, String control) {
     private static final Duration SEGMENT = Duration.ofMinutes(10);
 
-    public static SharedTopics of(Topics topics) {
+    /** Some hosted clusters refuse a smaller one. */
+private static final long SMALLEST_SEGMENT = 64L << 20;
+
+public static SharedTopics of(Topics topics) {
         return new SharedTopics(
                 TopicNames.beside(topics, "studies"),
                 TopicNames.beside(topics, "parts"),
@@ -69,7 +72,7 @@ public record SharedTopics(String studies, String parts, String pieces, String p
                 TopicConfig.RETENTION_BYTES_CONFIG,
                 String.valueOf(bytes),
                 TopicConfig.SEGMENT_BYTES_CONFIG,
-                String.valueOf(bytes / 4),
+                String.valueOf(Math.max(SMALLEST_SEGMENT, bytes / 4)),
                 TopicConfig.SEGMENT_MS_CONFIG,
                 String.valueOf(Math.max(SEGMENT.toMillis(), age.toMillis() / 8)));
     }

@@ -19,7 +19,7 @@ final class Roll {
 
     private final Admin admin;
     private final ClientConfigs configs;
-    private boolean isComplete;
+    private volatile boolean isComplete;
     private long called;
 
     Roll(Admin admin, ClientConfigs configs) {
@@ -27,7 +27,9 @@ final class Roll {
         this.configs = configs;
     }
 
-    /** The latest answer stands while Kafka gives none. */
+    void forget() { isComplete = false; }
+
+/** The latest answer stands while Kafka gives none. */
     boolean isComplete() throws InterruptedException {
         if (!isComplete || System.nanoTime() - called > TRUSTED_FOR.toNanos()) {
             called = System.nanoTime();

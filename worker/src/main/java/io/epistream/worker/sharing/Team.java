@@ -57,6 +57,7 @@ public final class Team implements Crews, AutoCloseable {
     private final Post post;
     private final Ledger ledger;
     private final Helper helper;
+private final Roll roll;
     private volatile @Nullable Throwable death;
 
     private interface Turn {
@@ -81,22 +82,23 @@ public final class Team implements Crews, AutoCloseable {
             ledger = own(
                     new Ledger(new KafkaConsumer<>(configs.reader("ledger")), admin, access, parked, backlog, metrics));
             helper = own(new Helper(new KafkaConsumer<>(configs.helper()), post, pool.engine(), pool.cores()));
-            startThreads(pool.cores().count(), parks ? new Roll(admin, configs) : null);
+            roll = new Roll(admin, configs);
+startThreads(pool.cores().count(), parks);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    private void startThreads(int cores, @Nullable Roll roll) {
+    private void startThreads(int cores, boolean parks) {
         List<Thread> threads = new ArrayList<>();
         Announcer announcer = new Announcer();
         threads.add(repeat("ledger", ledger::turn));
         threads.add(repeat("desk", helper::turn));
         threads.add(repeat("announcer", () -> announce(announcer)));
         IntStream.range(0, cores).forEach(core -> threads.add(repeat("help", helper::help)));
-        if (roll != null) {
-            threads.add(repeat("roll", () -> call(roll)));
+        if (parks) {
+            threads.add(repeat("roll", this::callRoll));
         }
         toClose.push(() -> {
             // While the courier is still there, so that each study keeps its last piece and recalls its parts.
@@ -119,7 +121,10 @@ public final class Team implements Crews, AutoCloseable {
         ledger.open(claim, start);
     }
 
-    /** Throws what ended one of its threads, if any has ended. */
+    /** Whoever has joined may know nothing of parked studies. */
+public void groupHasChanged() { roll.forget(); backlog.setMayPark(false); }
+
+/** Throws what ended one of its threads, if any has ended. */
     public void checkAlive() {
         if (death instanceof KafkaException failure) {
             throw failure;
@@ -153,7 +158,7 @@ public final class Team implements Crews, AutoCloseable {
         Thread.sleep(BETWEEN_ANNOUNCEMENTS.toMillis());
     }
 
-    private void call(Roll roll) throws InterruptedException {
+    private void callRoll() throws InterruptedException {
         if (!backlog.longJobs().isEmpty()) {
             backlog.setMayPark(roll.isComplete());
         }

@@ -52,7 +52,7 @@ class BacklogScheduleTest {
 
     private void takeOver() {
         if (backlog != null) {
-            backlog.putBack(transaction, false);
+            backlog.outbox().putBack(transaction, false);
             backlog.close();
         }
         transaction.clear();
@@ -96,7 +96,7 @@ class BacklogScheduleTest {
     }
 
     private void commit() {
-        Map<TopicPartition, OffsetAndMetadata> offsets = backlog.takeOffsets();
+        Map<TopicPartition, OffsetAndMetadata> offsets = backlog.outbox().takeOffsets();
         for (Move move : transaction) {
             assertThat(offsets).as("the offset that fences a move").containsKey(REQUESTS);
             long offset = move.job().offset();
@@ -112,7 +112,7 @@ class BacklogScheduleTest {
         assertThat(LongStream.range(0, committed))
                 .as("what is committed is answered or parked")
                 .allMatch(offset -> answered.contains(offset) || parked.containsKey(offset));
-        backlog.finish(transaction);
+        backlog.outbox().finish(transaction);
         transaction.clear();
     }
 
@@ -125,11 +125,11 @@ class BacklogScheduleTest {
         } else if (choice < 55 && !computing.isEmpty()) {
             computing.remove(random.nextInt(computing.size())).run();
         } else if (choice < 80) {
-            Optional.ofNullable(backlog.take(job -> true)).ifPresent(transaction::add);
+            Optional.ofNullable(backlog.outbox().take(job -> true)).ifPresent(transaction::add);
         } else if (choice < 90) {
             commit();
         } else if (choice < 94) {
-            backlog.putBack(transaction, random.nextInt(9) == 0);
+            backlog.outbox().putBack(transaction, random.nextInt(9) == 0);
             transaction.clear();
         } else if (choice < 96) {
             cancels.add(new Cancel(0, random.nextInt(10 * topic.size())));

@@ -56,7 +56,7 @@ class BacklogTest {
             assertThat(answered.get() * large.heldBytes()).isBetween(1L, 48L << 20);
 
             await().pollInterval(Duration.ofMillis(1)).until(() -> {
-                backlog.take(job -> true);
+                backlog.outbox().take(job -> true);
                 return backlog.size() == 0;
             });
         } finally {
