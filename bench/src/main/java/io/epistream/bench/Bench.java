@@ -18,6 +18,7 @@ public final class Bench {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("day", DayBench::report);
         parts.put("solver", SolverBench::report);
+        parts.put("definitions", DefinitionBench::report);
         parts.put("studies", StudyBench::report);
         parts.put("throughput", ThroughputBench::report);
         parts.put("workers", ThroughputBench::reportScaling);

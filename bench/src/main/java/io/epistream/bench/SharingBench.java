@@ -1,13 +1,10 @@
 package io.epistream.bench;
 
-import java.util.concurrent.CompletableFuture;
-import io.epistream.protocol.StudyProgress;
-import java.util.concurrent.TimeUnit;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.Status;
+import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.client.EpistreamClient;
 import io.epistream.protocol.client.ScenarioRequest;
@@ -27,6 +24,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
@@ -223,11 +222,12 @@ final class SharingBench {
     }
 
     private static void awaitProgress(Submission study) throws Exception {
-CompletableFuture<StudyProgress> first = new CompletableFuture<>();
-study.onProgress(first::complete);
-first.get(PATIENCE.toSeconds(), TimeUnit.SECONDS); }
+        CompletableFuture<StudyProgress> first = new CompletableFuture<>();
+        study.onProgress(first::complete);
+        first.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    }
 
-private static double made(List<Member> members) throws IOException {
+    private static double made(List<Member> members) throws IOException {
         double runs = 0;
         for (Member member : members) {
             runs += member.metric("computed_runs_total");

@@ -115,7 +115,8 @@ final class Session implements ConsumerRebalanceListener {
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         List<Claim> claims = backlog.assign(partitions, team == null);
         if (team != null) {
-            team.groupHasChanged(); unplaced.addAll(claims);
+            team.groupHasChanged();
+            unplaced.addAll(claims);
             consumer.pause(claims.stream().map(Claim::partition).toList());
         }
         health.setInGroup(true);

@@ -1,8 +1,5 @@
 package io.epistream.worker;
 
-import org.apache.kafka.common.errors.ApiException;
-import org.apache.kafka.common.errors.RetriableException;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -43,7 +40,9 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -194,7 +193,8 @@ public final class Worker implements AutoCloseable {
             metrics.connected();
             pauseMillis = FIRST_PAUSE_MILLIS;
             Publisher publisher = new Publisher(
-                    clients, pool.backlog().outbox(),
+                    clients,
+                    pool.backlog().outbox(),
                     engine,
                     new Envelopes(settings.topics(), sizes),
                     parked,
@@ -224,7 +224,9 @@ public final class Worker implements AutoCloseable {
         }
         try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
             return setup.prepareShared(settings.newTopics(), configs);
-        } catch (RetriableException outage) { throw outage; } catch (ApiException refused) {
+        } catch (RetriableException outage) {
+            throw outage;
+        } catch (ApiException refused) {
             workAlone(KafkaFailure.explain(refused, settings.kafka()));
             return null;
         }

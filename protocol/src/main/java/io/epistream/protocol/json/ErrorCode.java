@@ -6,7 +6,7 @@ import io.epistream.protocol.Status;
 /** Every {@code code} that an error can carry. */
 public enum ErrorCode {
     ENCODING("The bytes are not UTF-8, UTF-16 or UTF-32 text"),
-    SYNTAX("The text is not one JSON value"),
+    SYNTAX("The text is not one JSON value, or an expression can't be read"),
     UNKNOWN_KEY("A key that means nothing here; the message names the nearest known one"),
     DUPLICATE_KEY("A key given twice, perhaps in two spellings"),
     WRONG_TYPE("A value of the wrong kind, such as text where a number belongs"),
@@ -18,7 +18,7 @@ public enum ErrorCode {
     UNKNOWN_PATH("A study's path names nothing that can be varied"),
     LIMIT("Past a limit; the message gives it and a way under it"),
     DEADLINE("Still computing at the deadline (`failed`)"),
-    NUMERICAL("The equations could not be solved accurately (`failed`)"),
+    NUMERICAL("The equations could not be solved accurately, or a rate was negative or not finite (`failed`)"),
     UNPUBLISHABLE("Kafka would not take the results (`failed`)"),
     INTERNAL("A defect in Epistream (`failed`)"),
     CANCELLED("Somebody cancelled it (`failed`, with no dead letter)");

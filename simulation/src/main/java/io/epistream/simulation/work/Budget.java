@@ -89,22 +89,31 @@ public final class Budget {
     }
 
     /** Which thread passes a limit, and by how much, is chance. So the message has the least that does, and is always the same. */
-void spend(long moreRecords, long moreNumbers, long moreRunBytes) {
-checkRecords(upToJustPast(limits.records(), records.addAndGet(moreRecords)));
-checkNumbers(upToJustPast(limits.numbers(), numbers.addAndGet(moreNumbers)));
-long mostBytes = limits.numbers() * RUN_BYTES_A_NUMBER;
-check(upToJustPast(mostBytes, runBytes.addAndGet(moreRunBytes)), mostBytes, "bytes of run records",
+    void spend(long moreRecords, long moreNumbers, long moreRunBytes) {
+        checkRecords(upToJustPast(limits.records(), records.addAndGet(moreRecords)));
+        checkNumbers(upToJustPast(limits.numbers(), numbers.addAndGet(moreNumbers)));
+        long mostBytes = limits.numbers() * RUN_BYTES_A_NUMBER;
+        check(
+                upToJustPast(mostBytes, runBytes.addAndGet(moreRunBytes)),
+                mostBytes,
+                "bytes of run records",
                 "/study",
                 "ask for fewer runs, or shorten the id, the paths and the names");
     }
 
-    void checkRunsSoFar(long runs) { checkRuns(upToJustPast(limits.runs(), runs)); }
+    void checkRunsSoFar(long runs) {
+        checkRuns(upToJustPast(limits.runs(), runs));
+    }
 
-void checkDaysSoFar(long days) { checkDays(upToJustPast((long) ((double) limits.simulatedDays() / dayWeight), days)); }
+    void checkDaysSoFar(long days) {
+        checkDays(upToJustPast((long) ((double) limits.simulatedDays() / dayWeight), days));
+    }
 
-private static double upToJustPast(long limit, long spent) { return (double) Math.min(limit + 1, spent); }
+    private static double upToJustPast(long limit, long spent) {
+        return (double) Math.min(limit + 1, spent);
+    }
 
-private void checkRuns(double runs) {
+    private void checkRuns(double runs) {
         check(runs, limits.runs(), "runs", "/study", "ask for fewer, or split the study");
     }
 

@@ -34,15 +34,19 @@ public final class Backlog {
     private final Map<TopicPartition, Lane> byPartition = new HashMap<>();
     private final Cancels cancels = new Cancels();
     private final Turns turns;
-private final Lanes lanes;
-private final Outbox outbox;
+    private final Lanes lanes;
+    private final Outbox outbox;
     private int nextToStart;
     private boolean isClosed;
 
     Backlog(Turns turns) {
-        this.turns = turns; lanes = new Lanes(turns); outbox = new Outbox(lanes); }
+        this.turns = turns;
+        lanes = new Lanes(turns);
+        outbox = new Outbox(lanes);
+    }
 
-public Outbox outbox() { return outbox;
+    public Outbox outbox() {
+        return outbox;
     }
 
     /** Unless {@code areOpen}, nothing is read from a partition until its claim is given to {@link #open}. */
@@ -129,7 +133,8 @@ public Outbox outbox() { return outbox;
     }
 
     public int countParked() {
-        return lanes.read(() -> lanes.all.stream().mapToInt(lane -> lane.parked.size()).sum());
+        return lanes.read(
+                () -> lanes.all.stream().mapToInt(lane -> lane.parked.size()).sum());
     }
 
     public List<LongJob> longJobs() {
@@ -267,6 +272,4 @@ public Outbox outbox() { return outbox;
         lanes.startLongJobs();
         lanes.canStart.signal();
     }
-
-
 }

@@ -2,30 +2,32 @@ package io.epistream.worker.backlog;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-
-import java.util.concurrent.locks.Condition;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Backlog} and its {@link Outbox} share, and the one lock that guards it and every lane and job. */
 final class Lanes {
     /** Enough to keep the cores busy through a commit. More only gives the garbage collector more to copy. */
     private static final long INPUT_BYTES = 8 << 20;
 
+    final List<Lane> all = new ArrayList<>();
+    final Lock lock = new ReentrantLock();
+    final Condition canStart = lock.newCondition();
+    final Condition hasMove = lock.newCondition();
+    private final Turns turns;
+    boolean mayPark;
+    boolean isInTransaction;
 
-final List<Lane> all = new ArrayList<>();
-final Lock lock = new ReentrantLock();
-final Condition canStart = lock.newCondition();
-final Condition hasMove = lock.newCondition();
-private final Turns turns;
-boolean mayPark;
-boolean isInTransaction;
+    Lanes(Turns turns) {
+        this.turns = turns;
+    }
 
-Lanes(Turns turns) { this.turns = turns; }
-
-long inputShare() { return share(INPUT_BYTES); }
+    long inputShare() {
+        return share(INPUT_BYTES);
+    }
 
     /** Not while moves may yet be undone, which would leave a job computing that can't be published. */
     void startLongJobs() {
@@ -38,7 +40,8 @@ long inputShare() { return share(INPUT_BYTES); }
         return all.stream().anyMatch(lane -> nextMove(lane) != null);
     }
 
-    @Nullable Move nextMove(Lane lane) {
+    @Nullable
+    Move nextMove(Lane lane) {
         return lane.nextMove(mayPark, inputShare());
     }
 

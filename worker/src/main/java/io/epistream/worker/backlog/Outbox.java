@@ -4,17 +4,19 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** The side of a {@link Backlog} that transactions take from. */
 public final class Outbox {
-private final Lanes lanes;
-private int nextToTake;
+    private final Lanes lanes;
+    private int nextToTake;
 
-Outbox(Lanes lanes) { this.lanes = lanes; }
+    Outbox(Lanes lanes) {
+        this.lanes = lanes;
+    }
 
     /** Waits for something to publish. It may take all of {@code longest} if more is coming. */
     public void awaitMove(Duration longest) throws InterruptedException {
@@ -89,5 +91,4 @@ Outbox(Lanes lanes) { this.lanes = lanes; }
             lanes.canStart.signalAll();
         });
     }
-
 }

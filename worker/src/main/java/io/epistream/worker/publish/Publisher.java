@@ -1,7 +1,5 @@
 package io.epistream.worker.publish;
 
-import io.epistream.worker.backlog.Outbox;
-
 import io.epistream.protocol.Status;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.kafka.KafkaFailure;
@@ -9,6 +7,7 @@ import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.worker.backlog.Job;
 import io.epistream.worker.backlog.Move;
+import io.epistream.worker.backlog.Outbox;
 import io.epistream.worker.monitor.WorkerMetrics;
 import java.time.Duration;
 import java.util.List;

@@ -20,9 +20,9 @@ public record SharedTopics(String studies, String parts, String pieces, String p
     private static final Duration SEGMENT = Duration.ofMinutes(10);
 
     /** Some hosted clusters refuse a smaller one. */
-private static final long SMALLEST_SEGMENT = 64L << 20;
+    private static final long SMALLEST_SEGMENT = 64L << 20;
 
-public static SharedTopics of(Topics topics) {
+    public static SharedTopics of(Topics topics) {
         return new SharedTopics(
                 TopicNames.beside(topics, "studies"),
                 TopicNames.beside(topics, "parts"),

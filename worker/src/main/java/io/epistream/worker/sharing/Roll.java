@@ -27,9 +27,11 @@ final class Roll {
         this.configs = configs;
     }
 
-    void forget() { isComplete = false; }
+    void forget() {
+        isComplete = false;
+    }
 
-/** The latest answer stands while Kafka gives none. */
+    /** The latest answer stands while Kafka gives none. */
     boolean isComplete() throws InterruptedException {
         if (!isComplete || System.nanoTime() - called > TRUSTED_FOR.toNanos()) {
             called = System.nanoTime();

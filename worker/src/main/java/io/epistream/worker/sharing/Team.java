@@ -57,7 +57,7 @@ public final class Team implements Crews, AutoCloseable {
     private final Post post;
     private final Ledger ledger;
     private final Helper helper;
-private final Roll roll;
+    private final Roll roll;
     private volatile @Nullable Throwable death;
 
     private interface Turn {
@@ -83,7 +83,7 @@ private final Roll roll;
                     new Ledger(new KafkaConsumer<>(configs.reader("ledger")), admin, access, parked, backlog, metrics));
             helper = own(new Helper(new KafkaConsumer<>(configs.helper()), post, pool.engine(), pool.cores()));
             roll = new Roll(admin, configs);
-startThreads(pool.cores().count(), parks);
+            startThreads(pool.cores().count(), parks);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -122,9 +122,12 @@ startThreads(pool.cores().count(), parks);
     }
 
     /** Whoever has joined may know nothing of parked studies. */
-public void groupHasChanged() { roll.forget(); backlog.setMayPark(false); }
+    public void groupHasChanged() {
+        roll.forget();
+        backlog.setMayPark(false);
+    }
 
-/** Throws what ended one of its threads, if any has ended. */
+    /** Throws what ended one of its threads, if any has ended. */
     public void checkAlive() {
         if (death instanceof KafkaException failure) {
             throw failure;
