@@ -34,7 +34,7 @@ import org.apache.kafka.common.utils.Utils;
 final class SharingBench {
     private static final Path RELEASED = Path.of("target/released/cli/target/epistream/epistream-0.1.0/bin/epistream");
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final int RUNS = Integer.getInteger("studyRuns", 40_000);
+    private static final int RUNS = Integer.getInteger("studyRuns", 32_000);
     private static final int ROUNDS = 3;
 
     private final Arena arena;
@@ -128,7 +128,7 @@ final class SharingBench {
         Path file = Files.writeString(
                 Path.of("bench/target/study.json"), study(RUNS).toJson());
         List<Rounds> times =
-                Rounds.inTurn(0, ROUNDS, () -> seconds("two", study(RUNS)), () -> seconds("one", study(RUNS)), () -> {
+                Rounds.inTurn(1, ROUNDS, () -> seconds("two", study(RUNS)), () -> seconds("one", study(RUNS)), () -> {
                     long started = System.nanoTime();
                     Process run = arena.start(List.of("./epistream", "run", "--threads", "1", file.toString()));
                     run.getInputStream().transferTo(OutputStream.nullOutputStream());

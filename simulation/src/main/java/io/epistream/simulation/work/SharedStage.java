@@ -1,5 +1,7 @@
 package io.epistream.simulation.work;
 
+import java.io.Writer;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -16,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * own thread lends items out and takes pieces in. The owner can always finish alone, so nothing waits on a helper.
  */
 final class SharedStage {
-    private static final Duration TICK = Duration.ofMillis(20);
+    private static final long SHORTEST_TICK_MILLIS = 5;
+private static final long LONGEST_TICK_MILLIS = 200;
+private static final int TICKS_IN_AN_AGE = 20;
 
     private final Stage stage;
     private final Shift shift;
@@ -130,7 +134,7 @@ final class SharedStage {
                         lend();
                         receive();
                     } else {
-                        ended.await(TICK.toMillis(), TimeUnit.MILLISECONDS);
+                        ended.await(tick().toMillis(), TimeUnit.MILLISECONDS);
                     }
                 }
             } catch (InterruptedException closing) {
@@ -171,7 +175,7 @@ final class SharedStage {
     }
 
     private void receive() {
-        Piece piece = sharing.next(stage, TICK);
+        Piece piece = sharing.next(stage, tick());
         for (int i = 0; piece != null && i < piece.yields().size(); i++) {
             if (accept(piece.first() + i, piece.yields().get(i))) {
                 shift.progress().addRunsMadeElsewhere(piece.yields().get(i).runs());
@@ -190,7 +194,12 @@ final class SharedStage {
         return isFirst;
     }
 
-    private void guard(int index, Runnable work) {
+    /** Waiting for a piece can't be cut short when the stage ends, so the wait is a small share of the stage's age. */
+private Duration tick() {
+long millis = (long) (1000 * secondsSince(started)) / TICKS_IN_AN_AGE;
+return Duration.ofMillis(Math.max(SHORTEST_TICK_MILLIS, Math.min(LONGEST_TICK_MILLIS, millis))); }
+
+private void guard(int index, Runnable work) {
         try {
             work.run();
         } catch (RuntimeException | Error e) {

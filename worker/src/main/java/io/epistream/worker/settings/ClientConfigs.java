@@ -98,7 +98,7 @@ public final class ClientConfigs {
 
     /** A consumer of parts. One that is read twice or never does no harm. */
     public Map<String, Object> helper() {
-        Map<String, Object> config = named(consumer(), "helper");
+        Map<String, Object> config = patient(named(consumer(), "helper"));
         config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         config.put(ConsumerConfig.GROUP_ID_CONFIG, helpersGroup());
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -110,7 +110,7 @@ public final class ClientConfigs {
 
     /** A consumer outside any group. */
     public Map<String, Object> reader(String name) {
-        Map<String, Object> config = named(consumer(), name);
+        Map<String, Object> config = patient(named(consumer(), name));
         config.keySet().removeIf(key -> key.startsWith("group."));
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         return config;
@@ -133,7 +133,10 @@ public final class ClientConfigs {
         return config;
     }
 
-    private static Map<String, Object> named(Map<String, Object> config, String role) {
+    /** These consumers never pause, and a fetch returns as soon as there is a record, so short ones only burn time. */
+private static Map<String, Object> patient(Map<String, Object> config) { config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1000); return config; }
+
+private static Map<String, Object> named(Map<String, Object> config, String role) {
         config.put(CommonClientConfigs.CLIENT_ID_CONFIG, config.get(CommonClientConfigs.CLIENT_ID_CONFIG) + "-" + role);
         return config;
     }

@@ -29,7 +29,7 @@ final class Helper implements ConsumerRebalanceListener, AutoCloseable {
     /** An older part was meant for a helper that is gone, and its owner has long since dealt with it. */
     private static final Duration OLDEST_PART = Duration.ofMinutes(2);
 
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(2);
 
     private final Consumer<byte[], byte[]> consumer;

@@ -1,5 +1,7 @@
 package io.epistream.worker.sharing;
 
+import org.apache.kafka.common.errors.WakeupException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.kafka.KafkaFailure;
@@ -41,7 +43,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Ledger implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
-    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration POLL = Duration.ofMillis(500);
 
     /** For all partitions together, as one worker may come to have them all. */
     private static final long PARKED_BYTES = 64 << 20;
@@ -83,23 +85,22 @@ final class Ledger implements AutoCloseable {
      * only when earlier owners' transactions have ended, so all that they parked is by then on the topic.
      */
     void open(Claim claim, long start) {
-        unopened.put(claim, start);
+        unopened.put(claim, start); consumer.wakeup();
     }
 
     void turn() throws InterruptedException {
         if (accounts.values().removeIf(account -> !backlog.holds(account.claim()))) {
             assign();
         }
-        if (!unopened.isEmpty()) {
+        if (controlEnds.isEmpty() || !unopened.isEmpty()) {
             openAccounts(Map.copyOf(unopened));
         }
-        if (controlEnds.isEmpty()) {
-            Thread.sleep(POLL.toMillis());
-            return;
-        }
-        report();
-        consumer.poll(POLL).forEach(this::accept);
-    }
+        try {
+    report();
+    consumer.poll(POLL).forEach(this::accept);
+} catch (WakeupException claimed) {
+    // The next turn opens it.
+} }
 
     private void openAccounts(Map<Claim, Long> claims) throws InterruptedException {
         SharedTopics topics = access.topics();
