@@ -1,7 +1,6 @@
 package io.epistream.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.Status;
 import io.epistream.protocol.StudyProgress;
@@ -20,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,11 +32,12 @@ import org.apache.kafka.common.utils.Utils;
 final class SharingBench {
     private static final Path RELEASED = Path.of("target/released/cli/target/epistream/epistream-0.1.0/bin/epistream");
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final int RUNS = Integer.getInteger("studyRuns", 32_000);
+    private static final int RUNS = Integer.getInteger("studyRuns", 5_000);
     private static final int ROUNDS = 3;
+    private static final String NAME = "sharing";
 
     private final Arena arena;
-    private final Map<String, EpistreamClient> clients = new HashMap<>();
+    private final EpistreamClient client;
 
     /** A worker's process, and the port of its metrics. */
     private record Member(Process process, int port) {
@@ -54,23 +53,38 @@ final class SharingBench {
         }
     }
 
-    private SharingBench(Arena arena) {
+    private SharingBench(Arena arena, EpistreamClient client) {
         this.arena = arena;
+        this.client = client;
     }
 
+    /** The second worker joins after the first is measured, as even an idle one takes time from two cores. */
     static void report() throws Exception {
-        try (Arena arena = new Arena()) {
-            SharingBench bench = new SharingBench(arena);
-            try {
-                Member alone = bench.join("one");
-                List<Member> pair = List.of(bench.join("two"), bench.join("two"));
-                bench.reportSpeed(pair);
-                bench.reportWaits();
-                bench.reportKill(pair);
-                Arena.stop(alone.process());
-            } finally {
-                bench.clients.values().forEach(EpistreamClient::close);
-            }
+        try (Arena arena = new Arena();
+                EpistreamClient client =
+                        EpistreamClient.connect(Map.of("bootstrap.servers", arena.address()), Arena.topics(NAME))) {
+            arena.createTopics(NAME);
+            SharingBench bench = new SharingBench(arena, client);
+            Member first = bench.join();
+            List<Rounds> alone = Rounds.inTurn(0, ROUNDS, () -> bench.seconds(study(RUNS)), bench::secondsOfRun);
+            List<Member> pair = List.of(first, bench.join());
+            Rounds shared =
+                    Rounds.inTurn(1, ROUNDS, () -> bench.seconds(study(RUNS))).get(0);
+            Bench.row(
+                    "One study on two one-thread workers",
+                    shared.in("s"),
+                    "One such worker: " + alone.get(0).in("s"),
+                    alone.get(0).over(shared),
+                    "1.7 or more");
+            Bench.row(
+                    "The same on one",
+                    alone.get(0).in("s"),
+                    "`run` on one thread: " + alone.get(1).in("s"),
+                    alone.get(0).over(alone.get(1)),
+                    "1.15 at most");
+            bench.reportCosts(pair);
+            bench.reportWaits();
+            bench.reportKill(pair);
         }
     }
 
@@ -96,22 +110,17 @@ final class SharingBench {
 
     private static ScenarioRequest study(int runs) {
         return ScenarioRequest.fromJson("""
-            {"id": "study", "model": "sirvvd", "days": 730, "parameters": {"reproductionNumber": 2, "recoveredWaningRate": 0.01},
+            {"id": "study", "model": "sirvvd", "days": 7300, "parameters": {"reproductionNumber": 2, "recoveredWaningRate": 0.01},
              "output": {"daily": "none"}, "study": {"type": "ensemble", "runs": %s, "vary": [{"path": "reproductionNumber", "min": 1.5, "max": 3}]}}""".formatted(runs));
     }
 
-    private Member join(String name) throws Exception {
-        if (!clients.containsKey(name)) {
-            arena.createTopics(name);
-            clients.put(
-                    name, EpistreamClient.connect(Map.of("bootstrap.servers", arena.address()), Arena.topics(name)));
-        }
+    private Member join() throws Exception {
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         Member member =
-                new Member(arena.startWorker(name, "--threads", "1", "--metrics-port", String.valueOf(port)), port);
+                new Member(arena.startWorker(NAME, "--threads", "1", "--metrics-port", String.valueOf(port)), port);
         Arena.waitUntil(() -> {
             try {
                 return member.metric("ready") == 1;
@@ -120,36 +129,20 @@ final class SharingBench {
             }
         });
         // Long enough for the compiler, and for the groups to settle.
-        seconds(name, study(RUNS / 3));
+        seconds(study(RUNS / 3));
         return member;
     }
 
-    private void reportSpeed(List<Member> pair) throws Exception {
+    private double secondsOfRun() throws Exception {
         Path file = Files.writeString(
                 Path.of("bench/target/study.json"), study(RUNS).toJson());
-        List<Rounds> times =
-                Rounds.inTurn(1, ROUNDS, () -> seconds("two", study(RUNS)), () -> seconds("one", study(RUNS)), () -> {
-                    long started = System.nanoTime();
-                    Process run = arena.start(List.of("./epistream", "run", "--threads", "1", file.toString()));
-                    run.getInputStream().transferTo(OutputStream.nullOutputStream());
-                    if (run.waitFor() != 0) {
-                        throw new IllegalStateException("the local run failed");
-                    }
-                    return Rounds.secondsSince(started);
-                });
-        Bench.row(
-                "One study on two one-thread workers",
-                times.get(0).in("s"),
-                "One such worker: " + times.get(1).in("s"),
-                times.get(1).over(times.get(0)),
-                "1.7 or more");
-        Bench.row(
-                "The same on one",
-                times.get(1).in("s"),
-                "`run` on one thread: " + times.get(2).in("s"),
-                times.get(1).over(times.get(2)),
-                "1.15 at most");
-        reportCosts(pair);
+        long started = System.nanoTime();
+        Process run = arena.start(List.of("./epistream", "run", "--threads", "1", file.toString()));
+        run.getInputStream().transferTo(OutputStream.nullOutputStream());
+        if (run.waitFor() != 0) {
+            throw new IllegalStateException("the local run failed");
+        }
+        return Rounds.secondsSince(started);
     }
 
     /** All of the owner's time but its own computing, and all of the broker's, against the time that the runs take. */
@@ -159,7 +152,7 @@ final class SharingBench {
         double[] offered = {
             pair.get(0).metric("parts_total{event=\"offered"), pair.get(1).metric("parts_total{event=\"offered")
         };
-        seconds("two", study(RUNS));
+        seconds(study(RUNS));
         int owner = pair.get(0).metric("parts_total{event=\"offered") > offered[0] ? 0 : 1;
         double parts = pair.get(owner).metric("parts_total{event=\"offered") - offered[owner];
         double helping = CpuTimes.of(processes.get(1 - owner)).since(before.get(1 - owner), "epistream-help.*");
@@ -184,11 +177,11 @@ final class SharingBench {
         List<Double> quick = new ArrayList<>();
         List<Double> cancel = new ArrayList<>();
         for (int round = 0; round < 2 * ROUNDS + 1; round++) {
-            Submission study = client("two").submit(study(RUNS), PATIENCE);
+            Submission study = client.submit(study(RUNS), PATIENCE);
             awaitProgress(study);
-            quick.add(1000 * seconds("two", ScenarioRequest.flexible().days(365).id(idBeside("study"))));
+            quick.add(1000 * seconds(ScenarioRequest.flexible().days(365).id(idBeside("study"))));
             long started = System.nanoTime();
-            client("two").cancel(study.ref());
+            client.cancel(study.ref());
             if (study.summary().get().status() != Status.FAILED) {
                 throw new IllegalStateException("the study was not cancelled");
             }
@@ -200,7 +193,7 @@ final class SharingBench {
 
     private void reportKill(List<Member> pair) throws Exception {
         double before = made(pair);
-        Submission study = client("two").submit(study(RUNS), PATIENCE);
+        Submission study = client.submit(study(RUNS), PATIENCE);
         awaitProgress(study);
         int owner = pair.get(0).metric("studies{") > 0 ? 0 : 1;
         Arena.waitUntil(() -> {
@@ -246,9 +239,9 @@ final class SharingBench {
                 .orElseThrow();
     }
 
-    private double seconds(String name, ScenarioRequest request) throws Exception {
+    private double seconds(ScenarioRequest request) throws Exception {
         long started = System.nanoTime();
-        requireSuccess(client(name).submit(request, PATIENCE));
+        requireSuccess(client.submit(request, PATIENCE));
         return Rounds.secondsSince(started);
     }
 
@@ -257,9 +250,5 @@ final class SharingBench {
         if (summary.status() != Status.SUCCEEDED) {
             throw new IllegalStateException(summary.errors().toString());
         }
-    }
-
-    private EpistreamClient client(String name) {
-        return requireNonNull(clients.get(name));
     }
 }

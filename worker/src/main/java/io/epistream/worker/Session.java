@@ -29,9 +29,9 @@ final class Session implements ConsumerRebalanceListener {
     private static final Duration BUSY_WAIT = Duration.ofMillis(5);
 
     /** While studies compute and nothing else happens, it looks less often: for this share of the time since anything did. */
-private static final int QUIET_SHARE = 20;
+    private static final int QUIET_SHARE = 20;
 
-private static final int MOST_POLLS_IN_A_ROW = 100;
+    private static final int MOST_POLLS_IN_A_ROW = 100;
 
     private final Consumer<byte[], byte[]> consumer;
     private final ComputePool pool;
@@ -44,7 +44,7 @@ private static final int MOST_POLLS_IN_A_ROW = 100;
     private final @Nullable Team team;
 
     private final List<Claim> unplaced = new ArrayList<>();
-private long lastActive = System.nanoTime();
+    private long lastActive = System.nanoTime();
 
     Session(
             Consumer<byte[], byte[]> consumer,
@@ -71,9 +71,11 @@ private long lastActive = System.nanoTime();
             unplaced.removeIf(claim -> !backlog.holds(claim) || open(claim, team));
         }
         long quietNanos = Math.min(IDLE_POLL.toNanos(), (System.nanoTime() - lastActive) / QUIET_SHARE);
-boolean isQuiet = quietNanos > BUSY_WAIT.toNanos() && !backlog.outbox().expectsMove();
-boolean hasMore = poll(backlog.size() == 0 ? IDLE_POLL : Duration.ofNanos(isQuiet ? quietNanos : 0));
-if (hasMore || backlog.outbox().hasSomethingToCommit()) { lastActive = System.nanoTime(); }
+        boolean isQuiet = quietNanos > BUSY_WAIT.toNanos() && !backlog.outbox().expectsMove();
+        boolean hasMore = poll(backlog.size() == 0 ? IDLE_POLL : Duration.ofNanos(isQuiet ? quietNanos : 0));
+        if (hasMore || backlog.outbox().hasSomethingToCommit()) {
+            lastActive = System.nanoTime();
+        }
         // Polls are small, for memory's sake, and a transaction should hold many of them.
         for (int polls = 1; hasMore && polls < MOST_POLLS_IN_A_ROW; polls++) {
             hasMore = poll(Duration.ZERO);

@@ -2,7 +2,7 @@ package io.epistream.simulation.work;
 
 /** What a step's items cost, and so how many go together and whether they are worth sending. Results never depend on it. */
 final class Pace {
-    private static final double PART_SECONDS = 0.5;
+    private static final double PART_SECONDS = 1;
     private static final double HOME_SECONDS = 0.1;
 
     /** Less work than this is done before a helper could answer. */

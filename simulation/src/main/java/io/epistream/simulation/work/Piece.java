@@ -16,7 +16,7 @@ record Piece(int stage, int first, List<Yield> yields, long inputs) {
     private static final int HEAD_BYTES = Packet.FRAME_BYTES + 5 * Long.BYTES;
 
     /** A worker that dies takes no more than this of a core's work with it. */
-    private static final long OLDEST_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long OLDEST_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     static long hash(long sofar, double[] input) {
         long hash = sofar;

@@ -1,7 +1,5 @@
 package io.epistream.simulation.work;
 
-import java.io.Writer;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -19,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedStage {
     private static final long SHORTEST_TICK_MILLIS = 5;
-private static final long LONGEST_TICK_MILLIS = 200;
-private static final int TICKS_IN_AN_AGE = 20;
+    private static final long LONGEST_TICK_MILLIS = 200;
+    private static final int TICKS_IN_AN_AGE = 20;
 
     private final Stage stage;
     private final Shift shift;
@@ -195,11 +193,12 @@ private static final int TICKS_IN_AN_AGE = 20;
     }
 
     /** Waiting for a piece can't be cut short when the stage ends, so the wait is a small share of the stage's age. */
-private Duration tick() {
-long millis = (long) (1000 * secondsSince(started)) / TICKS_IN_AN_AGE;
-return Duration.ofMillis(Math.max(SHORTEST_TICK_MILLIS, Math.min(LONGEST_TICK_MILLIS, millis))); }
+    private Duration tick() {
+        long millis = (long) (1000 * secondsSince(started)) / TICKS_IN_AN_AGE;
+        return Duration.ofMillis(Math.max(SHORTEST_TICK_MILLIS, Math.min(LONGEST_TICK_MILLIS, millis)));
+    }
 
-private void guard(int index, Runnable work) {
+    private void guard(int index, Runnable work) {
         try {
             work.run();
         } catch (RuntimeException | Error e) {

@@ -227,7 +227,7 @@ class SharingTest {
         assertThat(bands.isWorthKeeping()).isFalse();
         Pace sweep = new Pace();
         sweep.measure(1000, 1, 700_000);
-        assertThat(sweep.itemsToLend(100_000, 3, 1, 900_000)).isEqualTo(500);
+        assertThat(sweep.itemsToLend(100_000, 3, 1, 900_000)).isEqualTo(1000);
         assertThat(sweep.itemsToLend(50, 3, 1, 900_000)).isZero();
     }
 }

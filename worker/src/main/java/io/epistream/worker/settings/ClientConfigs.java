@@ -134,9 +134,12 @@ public final class ClientConfigs {
     }
 
     /** These consumers never pause, and a fetch returns as soon as there is a record, so short ones only burn time. */
-private static Map<String, Object> patient(Map<String, Object> config) { config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1000); return config; }
+    private static Map<String, Object> patient(Map<String, Object> config) {
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1000);
+        return config;
+    }
 
-private static Map<String, Object> named(Map<String, Object> config, String role) {
+    private static Map<String, Object> named(Map<String, Object> config, String role) {
         config.put(CommonClientConfigs.CLIENT_ID_CONFIG, config.get(CommonClientConfigs.CLIENT_ID_CONFIG) + "-" + role);
         return config;
     }

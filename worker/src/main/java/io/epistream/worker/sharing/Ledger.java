@@ -1,7 +1,5 @@
 package io.epistream.worker.sharing;
 
-import org.apache.kafka.common.errors.WakeupException;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.kafka.KafkaFailure;
@@ -34,6 +32,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -85,7 +84,8 @@ final class Ledger implements AutoCloseable {
      * only when earlier owners' transactions have ended, so all that they parked is by then on the topic.
      */
     void open(Claim claim, long start) {
-        unopened.put(claim, start); consumer.wakeup();
+        unopened.put(claim, start);
+        consumer.wakeup();
     }
 
     void turn() throws InterruptedException {
@@ -96,11 +96,12 @@ final class Ledger implements AutoCloseable {
             openAccounts(Map.copyOf(unopened));
         }
         try {
-    report();
-    consumer.poll(POLL).forEach(this::accept);
-} catch (WakeupException claimed) {
-    // The next turn opens it.
-} }
+            report();
+            consumer.poll(POLL).forEach(this::accept);
+        } catch (WakeupException claimed) {
+            // The next turn opens it.
+        }
+    }
 
     private void openAccounts(Map<Claim, Long> claims) throws InterruptedException {
         SharedTopics topics = access.topics();
