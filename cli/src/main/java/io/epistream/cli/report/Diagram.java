@@ -138,7 +138,7 @@ final class Diagram {
         int endY = to.top() + port(route, other -> to.equals(other.to()), Route::from);
         if (!route.goesRound()) {
             // Off the middle, where two arrows that cross would put their numbers on each other.
-            arrow(flows, startX + GAP * 2 / 5, startY + (endY - startY) * 2 / 5, startX, startY, to.left(), endY);
+            arrow(flows, startX + GAP / 4, startY + (endY - startY) / 4, startX, startY, to.left(), endY);
             return;
         }
         int aside = 12 + 6 * (lanes++ % 5);

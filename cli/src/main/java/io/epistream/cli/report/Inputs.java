@@ -30,7 +30,8 @@ final class Inputs {
         request.path("parameters").forEachEntry((name, value) -> {
             if (terms.model().isCustom()
                     || !value.equals(Json.number(terms.model().parameter(name).byDefault()))) {
-                inputs.add(terms.input(name), value);
+                // A definition's names are told apart by their case.
+                inputs.add(terms.model().isCustom() ? name : terms.input(name), value);
             }
         });
         request.path("options").forEachEntry((name, value) -> inputs.add(Figures.words(name), value));

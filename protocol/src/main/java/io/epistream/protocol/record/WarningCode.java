@@ -32,6 +32,7 @@ public enum WarningCode {
     OVERRIDDEN("An intervention's `set` overrides what a path or a variant changes, on every day that it would matter"),
     DIFFERENT_DATES("A variant has other dates than the baseline, so what it averts is over the dates that they share"),
     COUNTS_LOOK_SUMMED("The counts look like sums over several days, but were fitted as single days"),
+    DOUBTFUL_DEFINITION("A definition has the look of a common slip, such as a rate that counts its own people twice"),
     POOR_FIT(
             "The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
     AT_CLIFF("An estimate is stuck where the outbreak would die out at once");

@@ -19,6 +19,7 @@ import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.scenario.Doubts;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.shape.Shapes;
@@ -143,14 +144,17 @@ public final class RequestReader {
                     null,
                     output,
                     echo,
-                    unusedParameters(draft, Set.of()).limit(MOST_WARNINGS).toList());
+                    ofModel(draft, Set.of()).limit(MOST_WARNINGS).toList());
         }
-        List<Warning> warnings = Stream.of(
-                        unusedParameters(draft, context.touched()), context.warnings(), study.warnings(draft))
+        List<Warning> warnings = Stream.of(ofModel(draft, context.touched()), context.warnings(), study.warnings(draft))
                 .flatMap(some -> some)
                 .limit(MOST_WARNINGS)
                 .toList();
         return new Request(draft, scenario, study, output.plus(study.ownFields()), echo, warnings);
+    }
+
+    private static Stream<Warning> ofModel(Draft draft, Set<String> varied) {
+        return Stream.concat(unusedParameters(draft, varied), Doubts.of(draft));
     }
 
     /** A definition needn't read the parameters that every model has, unless the request gives them. */

@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** How far a request has got, and the way to stop it. Any thread may use it. */
 public final class Progress {
+    private static final double SLOWING = 0.1;
+
     private final LongAdder madeHere = new LongAdder();
     private final LongAdder madeElsewhere = new LongAdder();
     private final LongAdder accepted = new LongAdder();
@@ -52,8 +54,9 @@ public final class Progress {
         return secondsARun;
     }
 
-    void setSecondsARun(double seconds) {
-        secondsARun = seconds;
+    /** A scaler follows this. Runs get quicker as the compiler works, and mostly seem slower as other threads have a turn. */
+    void noteSecondsARun(double seconds) {
+        secondsARun = seconds > secondsARun ? secondsARun + SLOWING * (seconds - secondsARun) : seconds;
     }
 
     void addRun() {

@@ -90,7 +90,7 @@ final class SharedStage {
         items.release(new Items(index, mine.end()));
         if (count > 0) {
             pace.measure(count, secondsSince(began), bytes);
-            shift.progress().setSecondsARun(secondsSince(began) / (double) Math.max(count, runs));
+            shift.progress().noteSecondsARun(secondsSince(began) / (double) Math.max(count, runs));
         }
     }
 

@@ -123,7 +123,10 @@ public final class ComputePool implements AutoCloseable {
         boolean isHandedOver = false;
         try {
             Answer answer = work.get();
-            metrics.computed(Math.max(0, queuedMillis), System.nanoTime() - started);
+            // A cancelled one would seem to have queued for all the time that it ran.
+            if (!answer.isCancelled()) {
+                metrics.computed(Math.max(0, queuedMillis), System.nanoTime() - started);
+            }
             isHandedOver = backlog.complete(job, progress, answer, reservation);
         } catch (CancellationException noLongerWanted) {
             // It has gone to another worker, or is being answered as cancelled.
