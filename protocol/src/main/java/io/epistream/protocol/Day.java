@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One day of one curve. In a study, {@code run}, {@code variant} and {@code quantile} say which curve.
  *
  * @param values field → value, in the order sent; NaN where the record has null
+ * @param group with {@code output.by}, the group that the values are for; and so for {@code region}
  */
 public record Day(
         int day,
@@ -22,9 +23,22 @@ public record Day(
         @Nullable Integer run,
         @Nullable String variant,
         @Nullable Double quantile,
-        Map<String, Double> values) {
+        Map<String, Double> values,
+        @Nullable String group,
+        @Nullable String region) {
     private static final Set<String> NOT_FIELDS =
             Set.of("type", "id", "ref", "day", "date", "run", "variant", "quantile");
+
+    /** A day of the whole population. */
+    public Day(
+            int day,
+            @Nullable LocalDate date,
+            @Nullable Integer run,
+            @Nullable String variant,
+            @Nullable Double quantile,
+            Map<String, Double> values) {
+        this(day, date, run, variant, quantile, values, null, null);
+    }
 
     /** The days in a value from the daily topic: one for a row, many for a series. */
     public static List<Day> parse(byte[] record) {
@@ -66,6 +80,8 @@ public record Day(
                 json.has("run") ? json.path("run").asInt() : null,
                 json.has("variant") ? json.path("variant").asText() : null,
                 json.has("quantile") ? json.path("quantile").asDouble() : null,
-                Collections.unmodifiableMap(values));
+                Collections.unmodifiableMap(values),
+                json.path("group").textValue(),
+                json.path("region").textValue());
     }
 }

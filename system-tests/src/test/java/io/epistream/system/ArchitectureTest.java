@@ -44,7 +44,7 @@ class ArchitectureTest {
 
     @Test
     void eachLayerOfTheSimulationUsesOnlyThoseBelowIt() {
-        List<String> layers = Stream.of("engine", "studies", "work", "run", "models", "numerics")
+        List<String> layers = Stream.of("engine", "studies", "work", "run", "models", "population", "numerics")
                 .map(layer -> "io.epistream.simulation." + layer + "..")
                 .toList();
         classes()

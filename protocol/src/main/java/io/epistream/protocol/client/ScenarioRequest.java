@@ -1,5 +1,7 @@
 package io.epistream.protocol.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.epistream.protocol.json.Json;
@@ -60,6 +62,11 @@ public final class ScenarioRequest {
 
     public ScenarioRequest days(int days) {
         return with("/days", Json.number(days));
+    }
+
+    /** Groups and regions, as the request's {@code structure}. Give it before asking for a {@link #parameter} that it brings. */
+    public ScenarioRequest structure(String structureJson) {
+        return with("/structure", Json.parse(structureJson.getBytes(UTF_8)));
     }
 
     public ScenarioRequest label(String name, String value) {

@@ -110,7 +110,7 @@ public final class Custom {
                 startRules(definition, byName),
                 Map.of(),
                 held,
-                new ModelSpec.Additions(definition, fields.tallies(), ownNames));
+                new ModelSpec.Additions(definition, fields.tallies(), ownNames, null));
     }
 
     private static OwnFields fieldsOf(Definition definition, Faults faults) {

@@ -3,10 +3,15 @@ package io.epistream.protocol.model;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.definition.Definition;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.Shape;
+import io.epistream.protocol.structure.ByStratum;
+import io.epistream.protocol.structure.ByStratumShape;
+import io.epistream.protocol.structure.Structure;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that the protocol knows about one model. A request with a definition or signals has one of its own. */
+/** Everything that the protocol knows about one model. A request with a definition, a structure or signals has one of its own. */
 public final class ModelSpec {
     private final String name;
     private final String meaning;
@@ -40,12 +45,16 @@ public final class ModelSpec {
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
     /**
-     * What a definition and signals bring.
+     * What a definition, a structure and signals bring.
      *
      * @param exactNames those that the user chose, which must be spelled exactly
      */
-    record Additions(@Nullable Definition definition, List<Tally> tallies, Set<String> exactNames) {
-        static final Additions NONE = new Additions(null, List.of(), Set.of());
+    record Additions(
+            @Nullable Definition definition,
+            List<Tally> tallies,
+            Set<String> exactNames,
+            @Nullable Structure structure) {
+        static final Additions NONE = new Additions(null, List.of(), Set.of(), null);
 
         static List<String> namesOf(List<Tally> tallies) {
             return tallies.stream()
@@ -104,9 +113,11 @@ public final class ModelSpec {
                 .toList();
         measures.forEach(measure -> measurePlaces.put(measure.name(), measurePlaces.size()));
         parameters.forEach(parameter -> parametersByName.put(parameter.name(), parameter));
-        defaults = new Parameters(parameters.stream()
-                .map(parameter -> Schedule.constant(parameter.byDefault()))
-                .toArray(Schedule[]::new));
+        defaults = new Parameters(
+                parameters.stream()
+                        .map(parameter -> ByStratum.same(Schedule.constant(parameter.byDefault())))
+                        .toArray(ByStratum[]::new),
+                0);
         fieldChoice = Choice.open(
                 fields,
                 Field::key,
@@ -134,7 +145,63 @@ public final class ModelSpec {
                         definition(),
                         Stream.concat(tallies().stream(), signals.tallies().stream())
                                 .toList(),
-                        exactNames));
+                        exactNames,
+                        structure()));
+    }
+
+    /** The same model over groups and regions, with the parameters that they bring. */
+    public ModelSpec over(Structure structure, Faults faults) {
+        return new ModelSpec(
+                name,
+                meaning,
+                StructuredParameters.of(parameters, structure, faults),
+                options,
+                fields,
+                ownMeasures,
+                rules,
+                standIns,
+                madeUpBy,
+                new Additions(definition(), tallies(), additions.exactNames(), structure));
+    }
+
+    /** Null for one well-mixed population. */
+    public @Nullable Structure structure() {
+        return additions.structure();
+    }
+
+    public int strata() {
+        Structure structure = structure();
+        return structure == null ? 1 : structure.strata();
+    }
+
+    /** Whether its requests may carry a {@code structure}. */
+    public boolean takesStructure() {
+        return !name.equals(Sirvvd.SPEC.name());
+    }
+
+    /** Whether a number that covers several strata is shared among them. */
+    public boolean isHeadCount(Parameter parameter) {
+        return StructuredParameters.isHeadCount(parameter);
+    }
+
+    public Parameter population() {
+        return parameter(StructuredParameters.POPULATION);
+    }
+
+    /** {@code plain}, or such values by group and region if the model can have those. */
+    public Shape byStratum(Shape plain, ByStratumShape.Kind kind) {
+        return takesStructure() ? new ByStratumShape(plain, structure(), kind) : plain;
+    }
+
+    private Shape byStratum(Shape plain, Parameter parameter) {
+        Structure structure = structure();
+        if (parameter.equals(population())) {
+            return plain;
+        }
+        if (structure != null && structure.brings(parameter.name())) {
+            return byStratum(plain, ByStratumShape.Kind.REGIONAL);
+        }
+        return byStratum(plain, isHeadCount(parameter) ? ByStratumShape.Kind.HEAD_COUNT : ByStratumShape.Kind.RATE);
     }
 
     /** What {@code make} gives for this model, made once. It is kept here, so that it goes when the model's request does. */
@@ -225,13 +292,16 @@ public final class ModelSpec {
     }
 
     public ObjectShape parametersShape() {
-        return byParameter(Parameter::key);
+        return byParameter(parameter -> parameter.key(plain -> byStratum(plain, parameter)));
     }
 
     /** An object with a key for each parameter. */
     public ObjectShape byParameter(Function<Parameter, Key> key) {
         List<Key> keys = parameters.stream().map(key).toList();
-        return isCustom() ? ObjectShape.ofUsers(keys, additions.exactNames()) : ObjectShape.of(keys);
+        if (isCustom()) {
+            return ObjectShape.ofUsers(keys, additions.exactNames());
+        }
+        return takesStructure() ? ObjectShape.of(keys).admitting(StructuredParameters.ADDED) : ObjectShape.of(keys);
     }
 
     public void check(ParameterCheck check) {

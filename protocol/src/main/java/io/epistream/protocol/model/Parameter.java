@@ -6,6 +6,7 @@ import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * One input of a model.
@@ -35,10 +36,10 @@ public record Parameter(
         return name.startsWith("/") ? name : "/parameters/" + name;
     }
 
-    Key key() {
+    Key key(UnaryOperator<Shape> byStratum) {
         boolean nullIsValue = kind == Kind.PERIOD && Double.isNaN(byDefault);
         Shape shape = kind == Kind.INITIAL ? range : new ScheduleShape(range, nullIsValue);
-        Key key = Key.of(name, shape, meaning)
+        Key key = Key.of(name, byStratum.apply(shape), meaning)
                 .alias(symbols.toArray(String[]::new))
                 .byDefault(byDefault);
         return Double.isNaN(byDefault) ? key.nullable() : key;

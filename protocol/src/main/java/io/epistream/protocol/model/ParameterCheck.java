@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** What a model's rules need to check parameters against each other, day by day. */
 public final class ParameterCheck {
@@ -18,8 +19,13 @@ public final class ParameterCheck {
     private final int lastDay;
     private final Faults faults;
 
+    /** The region and group that the values are for, if there is a structure. */
+    private final List<String> stratum;
+
     /** {@code varied} names the parameters that a study will set, so that their values here don't count. */
-    public ParameterCheck(Parameters values, JsonNode given, Set<String> varied, int lastDay, Faults faults) {
+    public ParameterCheck(
+            Parameters values, JsonNode given, Set<String> varied, int lastDay, Faults faults, List<String> stratum) {
+        this.stratum = stratum;
         this.values = values;
         this.given = given;
         this.varied = varied;
@@ -70,7 +76,7 @@ public final class ParameterCheck {
                             .map(Parameter::path)
                             .reduce(path, (earlier, later) -> later),
                     code,
-                    message);
+                    placed(message));
         }
     }
 
@@ -84,7 +90,13 @@ public final class ParameterCheck {
     }
 
     void fault(Parameter parameter, ErrorCode code, String message) {
-        faults.add(parameter.path(), code, message);
+        faults.add(parameter.path(), code, placed(message));
+    }
+
+    private String placed(String message) {
+        return stratum.isEmpty()
+                ? message
+                : stratum.stream().map(Text::quote).collect(Collectors.joining(", ", message + " (in ", ")"));
     }
 
     private boolean isSettled(Parameter parameter) {

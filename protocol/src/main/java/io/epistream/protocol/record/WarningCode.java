@@ -15,6 +15,7 @@ public enum WarningCode {
     AFTER_END("A schedule or intervention first acts after the outbreak has ended"),
     INVALID_RUNS("Some of a study's runs had invalid settings, and carry `errors` in place of an outcome"),
     UNUSED_PARAMETER("No expression of the definition reads a parameter"),
+    CONTACTS_TRANSPOSED("A contact matrix fits the groups' people far better with its rows and columns swapped"),
     AT_BOUND("An estimate sits on its `min` or `max`"),
     NOT_IDENTIFIABLE("The counts can't tell two estimates apart, or say nothing about one"),
     OVERDISPERSED("The counts vary far more than Poisson allows, so the intervals are too narrow"),

@@ -19,7 +19,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Which daily results to send, and how. */
-public record Output(Daily daily, List<Field> fields, int decimals) {
+public record Output(Daily daily, List<Field> fields, int decimals, Breakdown by) {
     /** In place of a number of decimals: every digit. */
     public static final int FULL = -1;
 
@@ -38,7 +38,7 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
     }
 
     static ObjectShape shape(ModelSpec model) {
-        return ObjectShape.of(
+        ObjectShape output = ObjectShape.of(
                 Key.of(
                         "daily",
                         DAILY,
@@ -52,6 +52,7 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
                                 orWord(DECIMALS, "full"),
                                 "Decimals in daily records, or `\"full\"`. Rates and ratios get 3 more")
                         .byDefault(3));
+        return model.takesStructure() ? output.plus(Breakdown.key(model.structure())) : output;
     }
 
     private static Shape orWord(Shape shape, String word) {
@@ -72,7 +73,8 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
                 fieldsOf(output.path("fields"), model, extraFields),
                 output.path("decimals").isTextual()
                         ? FULL
-                        : output.path("decimals").asInt(3));
+                        : output.path("decimals").asInt(3),
+                Breakdown.bind(output.path("by"), model.structure()));
     }
 
     private static List<Field> fieldsOf(JsonNode named, ModelSpec model, List<Field> extraFields) {
@@ -93,10 +95,11 @@ public record Output(Daily daily, List<Field> fields, int decimals) {
         ObjectNode json = Json.object().put("daily", daily.name().toLowerCase(Locale.ROOT));
         ArrayNode names = json.putArray("fields");
         fields.forEach(field -> names.add(field.key()));
+        by.addTo(json);
         return decimals == FULL ? json.put("decimals", "full") : json.put("decimals", decimals);
     }
 
     Output plus(List<Field> more) {
-        return new Output(daily, Stream.concat(fields.stream(), more.stream()).toList(), decimals);
+        return new Output(daily, Stream.concat(fields.stream(), more.stream()).toList(), decimals, by);
     }
 }

@@ -23,6 +23,8 @@ import io.epistream.protocol.scenario.Doubts;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.Reciprocity;
+import io.epistream.protocol.structure.StructureShape;
 import io.epistream.protocol.study.Study;
 import io.epistream.protocol.study.StudyContext;
 import io.epistream.protocol.study.StudyType;
@@ -48,7 +50,10 @@ public final class RequestReader {
         String text = value == null ? null : Unicode.decode(value);
         JsonNode raw = parse(value, text, faults);
         ModelSpec model = raw == null ? null : RequestShape.modelOf(raw, faults);
-        if (raw == null || model == null || model.equals(Custom.SPEC)) {
+        if (raw == null
+                || model == null
+                || model.equals(Custom.SPEC)
+                || (model.structure() == null && RequestShape.hasStructure(raw))) {
             String stated = text == null ? null : RequestId.statedIn(text);
             return new Reading(
                     stated != null ? stated : RequestId.fallback(key, ref),
@@ -103,7 +108,7 @@ public final class RequestReader {
 
     static Draft draftOf(ObjectNode canonical, ModelSpec model, int maxDays) {
         ObjectNode scenario = Json.object().setAll(canonical);
-        scenario.remove(List.of("version", "id", "model", "definition", "study", "output", "labels"));
+        scenario.remove(List.of("version", "id", "model", "definition", "structure", "study", "output", "labels"));
         return new Draft(model, scenario, maxDays);
     }
 
@@ -120,6 +125,11 @@ public final class RequestReader {
         StudyType type = studyJson.isNull() ? null : StudyTypes.CHOICE.get(studyJson.path("type"));
         Study study = type == null ? null : type.binder().apply(studyJson, context);
         Scenario scenario = draft.bind(context.varied(), faults);
+        if (canonical.path("output").has("by")
+                && type != null
+                && List.of("ensemble", "fit").contains(studyJson.path("type").asText())) {
+            faults.add("/output/by", ErrorCode.CONFLICT, "this study sends totals only; leave out \"by\"");
+        }
         if (!faults.isEmpty()) {
             return null;
         }
@@ -132,6 +142,9 @@ public final class RequestReader {
                 Json.object().put("version", RequestShape.VERSION).put("id", id).put("model", model.name());
         if (model.isCustom()) {
             echo.set("definition", canonical.path("definition"));
+        }
+        if (model.structure() != null) {
+            echo.set("structure", StructureShape.STRUCTURE.withDefaults(canonical.path("structure")));
         }
         echo.setAll(draft.withDefaults(context.touched()));
         echo.set("study", studyJson);
@@ -154,7 +167,11 @@ public final class RequestReader {
     }
 
     private static Stream<Warning> ofModel(Draft draft, Set<String> varied) {
-        return Stream.concat(unusedParameters(draft, varied), Doubts.of(draft));
+        return Stream.of(
+                        unusedParameters(draft, varied),
+                        Doubts.of(draft),
+                        Stream.ofNullable(draft.model().structure()).flatMap(Reciprocity::warnings))
+                .flatMap(some -> some);
     }
 
     /** A definition needn't read the parameters that every model has, unless the request gives them. */

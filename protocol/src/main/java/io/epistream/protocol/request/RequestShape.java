@@ -17,6 +17,9 @@ import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shapes;
 import io.epistream.protocol.shape.TaggedShape;
+import io.epistream.protocol.structure.Structure;
+import io.epistream.protocol.structure.StructureReader;
+import io.epistream.protocol.structure.StructureShape;
 import io.epistream.protocol.study.StudyTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,8 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
     private static final Key MODEL = Key.of("model", Shapes.ANY, "");
 
     /** The keys that decide what the rest of a request may hold. */
-    private static final ObjectShape DECIDING = ObjectShape.of(MODEL, DefinitionShape.KEY, Signals.KEY);
+    private static final ObjectShape DECIDING =
+            ObjectShape.of(MODEL, DefinitionShape.KEY, StructureShape.KEY, Signals.KEY);
 
     static final Key ID = Key.of("id", Shapes.NAME, "Keys every result. The record's key if absent, else `ref`");
     static final Key LABELS =
@@ -49,6 +53,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
                                 ? modelKey.byDefault(model.name())
                                 : modelKey.required())
                 .plus(model.isCustom() ? new Key[] {DefinitionShape.KEY} : new Key[0])
+                .plus(model.takesStructure() ? new Key[] {StructureShape.KEY} : new Key[0])
                 .plus(ScenarioShape.of(model).keys().toArray(Key[]::new))
                 .plus(
                         Key.of("study", study, "A question that takes many runs")
@@ -59,7 +64,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
     }
 
     /**
-     * The model that a user's request names, with its definition and signals. With the cause in {@code faults}, it is null if
+     * The model that a user's request names, with its definition, structure and signals. With the cause in {@code faults}, it is null if
      * there is none of that name, and {@link Custom#SPEC} if the definition is at fault.
      */
     public static @Nullable ModelSpec modelOf(JsonNode raw, Faults faults) {
@@ -77,6 +82,29 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
             return Custom.SPEC;
         }
         ModelSpec defined = model.isCustom() ? Custom.read(definition, faults) : model;
-        return defined == null ? Custom.SPEC : Signals.addTo(defined, DECIDING.find(raw, Signals.KEY.name()), faults);
+        return defined == null
+                ? Custom.SPEC
+                : Signals.addTo(structured(defined, raw, faults), DECIDING.find(raw, Signals.KEY.name()), faults);
+    }
+
+    static boolean hasStructure(JsonNode raw) {
+        return !Json.isAbsent(DECIDING.find(raw, StructureShape.KEY.name()));
+    }
+
+    /** The model stays without the request's structure if that is at fault. */
+    private static ModelSpec structured(ModelSpec model, JsonNode raw, Faults faults) {
+        if (!hasStructure(raw)) {
+            return model;
+        }
+        if (!model.takesStructure() || model.definition() == null) {
+            faults.add(
+                    "/structure",
+                    ErrorCode.CONFLICT,
+                    model.name()
+                            + " is one population; for groups or regions, write its equations as a \"custom\" model, or use \"seir\"");
+            return model;
+        }
+        Structure structure = StructureReader.read(DECIDING.find(raw, StructureShape.KEY.name()), faults);
+        return structure == null ? model : model.over(structure, faults);
     }
 }

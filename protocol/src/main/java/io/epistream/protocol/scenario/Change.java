@@ -57,7 +57,7 @@ public record Change(
     private Stream<Parameter> flattened() {
         return changed()
                 .filter(parameter -> before.given(parameter).isArray()
-                        && !after.given(parameter).isArray()
+                        && !after.given(parameter).isContainerNode()
                         && changesOverTime(before.schedule(parameter)));
     }
 
@@ -153,8 +153,8 @@ public record Change(
     /** A definition works out transmission afresh each day, where {@code sirvvd} does so from day 1's values. */
     private boolean isMadeUp(Parameter parameter, Parameter held) {
         if (before.model().definition() != null) {
-            boolean isSameLevel = !before.given(parameter).isArray()
-                    && !after.given(parameter).isArray()
+            boolean isSameLevel = !before.given(parameter).isContainerNode()
+                    && !after.given(parameter).isContainerNode()
                     && !differsOnDayOne(parameter);
             return !isSameLevel && before.given(held).equals(after.given(held));
         }

@@ -9,17 +9,15 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
-import io.epistream.protocol.model.ParameterCheck;
 import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.schedule.Schedule;
-import io.epistream.protocol.schedule.Spans;
 import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.structure.Structure;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +57,7 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
             }
             place = child;
             steps.add(child.name());
-            value = value.isArray() ? value.path(Integer.parseInt(step)) : value.path(child.name());
+            value = isEntry(value, step) ? value.path(Integer.parseInt(step)) : value.path(child.name());
         }
         return new Target(path, List.copyOf(steps), place, null);
     }
@@ -73,18 +71,26 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         return new Draft(model, Json.mergePatch(json, patch), maxDays);
     }
 
-    private static JsonNode replaced(JsonNode node, Target target, int depth, JsonNode value) {
+    private static boolean isEntry(JsonNode list, String step) {
+        return list.isArray() && step.matches("0|[1-9]\\d{0,8}") && list.has(Integer.parseInt(step));
+    }
+
+    private JsonNode replaced(JsonNode node, Target target, int depth, JsonNode value) {
         if (depth == target.steps().size()) {
             return value;
         }
         String step = target.steps().get(depth);
-        if (node instanceof ArrayNode list) {
+        if (node instanceof ArrayNode list && isEntry(list, step)) {
             int index = Integer.parseInt(step);
             ArrayNode copy = Json.array().addAll(list);
             copy.set(index, replaced(list.path(index), target, depth + 1, value));
             return copy;
         }
         ObjectNode copy = node instanceof ObjectNode object ? Json.object().setAll(object) : Json.object();
+        if (model.structure() != null && (node.isNumber() || node.isArray())) {
+            // A path into one stratum leaves the others with what was given for all.
+            copy.set(Structure.REST, node);
+        }
         JsonNode child = replaced(node.path(step), target, depth + 1, value);
         return child.isNull() && !target.key().keepsNull() ? copy.without(step) : copy.set(step, child);
     }
@@ -107,17 +113,14 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
                     "%s days is past the limit of %s; ask for fewer"
                             .formatted(json.path("days").asText(), Text.count(maxDays)));
         }
-        JsonNode given = json.path("parameters");
-        Parameters parameters = model.defaults();
-        for (Map.Entry<String, JsonNode> entry : given.properties()) {
-            Parameter parameter = model.parameter(entry.getKey());
-            if (faults.isEmpty() || !faults.touch(parameter.path())) {
-                parameters = parameters.with(parameter, schedule(parameter, entry.getValue(), timeline, faults));
-            }
-        }
-        model.check(new ParameterCheck(parameters, given, varied, timeline.lastDay(), faults));
-        List<Intervention> interventions =
-                new Interventions(model, parameters, varied, timeline, faults).bind(json.path("interventions"));
+        ParameterBinder binder = new ParameterBinder(model, json.path("parameters"), timeline, faults);
+        Parameters parameters = binder.bind();
+        binder.check(parameters, varied);
+        double population = json.path("parameters")
+                .path("population")
+                .asDouble(model.population().byDefault());
+        List<Intervention> interventions = new Interventions(model, parameters, population, varied, timeline, faults)
+                .bind(json.path("interventions"));
         return new Scenario(
                 model,
                 timeline,
@@ -139,12 +142,12 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         return new Timeline(startDate, (int) Math.min(maxDays, json.path("days").asDouble(LONGEST_OPEN_RUN)));
     }
 
-    /** One parameter's schedule as written; null if it has faults. */
+    /** One parameter's schedule as written; null if it has faults, or differs by stratum. */
     @Nullable
     Schedule schedule(Parameter parameter) {
         Faults faults = new Faults();
-        Schedule schedule = schedule(parameter, given(parameter), timeline(), faults);
-        return faults.isEmpty() ? schedule : null;
+        Schedule schedule = ParameterBinder.schedule(parameter, given(parameter), parameter.path(), timeline(), faults);
+        return faults.isEmpty() && !given(parameter).isObject() ? schedule : null;
     }
 
     /** Missing if the request leaves it out. */
@@ -152,17 +155,6 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         return parameter.index() < 0
                 ? json.at(parameter.path())
                 : json.path("parameters").path(parameter.name());
-    }
-
-    private static Schedule schedule(Parameter parameter, JsonNode value, Timeline timeline, Faults faults) {
-        if (!value.isArray()) {
-            return Schedule.constant(value.asDouble(parameter.byDefault()));
-        }
-        return new Spans(value, timeline, parameter.path(), faults)
-                .toSchedule(
-                        parameter.byDefault(),
-                        parameter.range().isWhole(),
-                        parameter.kind() == Parameter.Kind.RUNNING_TOTAL);
     }
 
     /** The whole scenario with its defaults, but for a default that one of the {@code varied} would clash with. */

@@ -10,11 +10,14 @@ import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.schedule.Timeline;
+import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.Structure;
+import io.epistream.protocol.structure.StructureShape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,13 +32,24 @@ final class Interventions {
             .orPercent()
             .advising("0.8 cuts by 20% and 0 by 100%, and a cut can't be larger than 100%");
 
+    private static final int MOST_WITH_A_STRUCTURE = 200;
+    private static final int MOST_IN_ALL_REGIONS = 20_000;
+
     private final ModelSpec model;
     private final Parameters parameters;
     private final Set<String> varied;
     private final Timeline timeline;
     private final Faults faults;
+    private final double population;
 
-    Interventions(ModelSpec model, Parameters parameters, Set<String> varied, Timeline timeline, Faults faults) {
+    Interventions(
+            ModelSpec model,
+            Parameters parameters,
+            double population,
+            Set<String> varied,
+            Timeline timeline,
+            Faults faults) {
+        this.population = population;
         this.model = model;
         this.parameters = parameters;
         this.varied = varied;
@@ -56,7 +70,11 @@ final class Interventions {
                         "days",
                         Range.whole(1, 1000),
                         "Sums the field over this many days, such as 7 for a weekly incidence"));
-        return ObjectShape.of(
+        if (model.takesStructure()) {
+            trigger = trigger.plus(StructureShape.in(
+                    model.structure(), "Reads only these regions and groups; `per` is then of their people"));
+        }
+        ObjectShape intervention = ObjectShape.of(
                 Key.of("name", Shapes.NAME, "Its name in the outcome; \"intervention 1\" and so on if absent"),
                 Timeline.FROM,
                 Timeline.TO,
@@ -73,6 +91,17 @@ final class Interventions {
                         effects(model, Parameter::range),
                         "Values that replace the scheduled ones; the later intervention wins"),
                 Key.of("multiply", effects(model, parameter -> FACTOR), "Factors, applied after every `set`"));
+        Choice<String> region = Choice.of("region");
+        return !model.takesStructure()
+                ? intervention
+                : intervention.plus(
+                        StructureShape.in(
+                                model.structure(),
+                                "With a `structure`: acts only in these regions, and only on these groups"),
+                        Key.of(
+                                "each",
+                                StructureShape.needing(model.structure(), region.schema(), region::read),
+                                "With a `structure`: each region starts and ends it by itself, on its own rows"));
     }
 
     private static ObjectShape effects(ModelSpec model, Function<Parameter, Range> range) {
@@ -93,12 +122,20 @@ final class Interventions {
     List<Intervention> bind(JsonNode list) {
         List<Intervention> interventions = new ArrayList<>();
         Set<String> names = new HashSet<>();
+        Structure structure = model.structure();
+        if (structure != null && !isWithinLimits(list, structure)) {
+            return interventions;
+        }
         for (int i = 0; i < list.size(); i++) {
             String path = "/interventions/" + i;
             String name = list.get(i).path("name").asText("intervention " + (i + 1));
             Timeline.Window window = faults.touch(path) ? null : timeline.window(list.get(i), path, faults);
             if (window != null) {
-                interventions.add(bind(list.get(i), name, window, path));
+                Intervention whole = bind(list.get(i), name, window, path);
+                interventions.addAll(
+                        structure == null
+                                ? List.of(whole)
+                                : new Placement(model, structure, list.get(i), path, faults).place(whole));
             }
             if (!names.add(name)) {
                 faults.add(path + "/name", ErrorCode.CONFLICT, "another intervention is named " + Text.quote(name));
@@ -107,6 +144,23 @@ final class Interventions {
         return interventions;
     }
 
+    private boolean isWithinLimits(JsonNode list, Structure structure) {
+        long inAllRegions = list.valueStream()
+                .filter(entry -> entry.has("each"))
+                .mapToLong(entry -> structure.places().regionsAmong(StructureShape.namesIn(entry)).length)
+                .sum();
+        if (list.size() > MOST_WITH_A_STRUCTURE || inAllRegions > MOST_IN_ALL_REGIONS) {
+            faults.add(
+                    "/interventions",
+                    ErrorCode.LIMIT,
+                    "with a structure, the limit is %s interventions, and %s once \"each\" has made one for every region; write dated changes as schedules by region under \"parameters\""
+                            .formatted(Text.count(MOST_WITH_A_STRUCTURE), Text.count(MOST_IN_ALL_REGIONS)));
+            return false;
+        }
+        return true;
+    }
+
+    /** As it would be for the whole population. */
     private Intervention bind(JsonNode entry, String name, Timeline.Window window, String path) {
         Intervention intervention = new Intervention(
                 name,
@@ -116,7 +170,8 @@ final class Interventions {
                 entry.path("delayDays").asInt(),
                 entry.path("minDays").asInt(),
                 bindEffects(entry.path("set"), path + "/set/"),
-                bindEffects(entry.path("multiply"), path + "/multiply/"));
+                bindEffects(entry.path("multiply"), path + "/multiply/"),
+                null);
         if (intervention.when() == null && intervention.delayDays() > 0) {
             faults.add(
                     path + "/delayDays",
@@ -139,11 +194,11 @@ final class Interventions {
             if (field.kind() == Field.Kind.RATIO) {
                 faults.add(path + "/per", ErrorCode.CONFLICT, field.key() + " doesn't count people; leave out \"per\"");
             }
-            double people = parameters.on(1, model.parameter("population"));
+
             double per = trigger.path("per").asDouble();
-            condition = new Condition(condition.above() * people / per, condition.below() * people / per);
+            condition = new Condition(condition.above() * population / per, condition.below() * population / per);
         }
-        return new Intervention.Trigger(field, condition, trigger.path("days").asInt(1));
+        return new Intervention.Trigger(field, condition, trigger.path("days").asInt(1), null);
     }
 
     private List<Intervention.Effect> bindEffects(JsonNode values, String path) {

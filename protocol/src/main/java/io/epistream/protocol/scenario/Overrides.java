@@ -37,7 +37,9 @@ public final class Overrides {
     public Optional<Warning> ofPath(Target target) {
         String editor = "the path " + Text.quote(target.asGiven());
         List<String> steps = target.steps();
-        boolean isSpanValue = steps.size() == 4 && List.of("value", "endValue").contains(steps.get(3));
+        boolean isSpanValue = steps.size() == 4
+                && draft.json().path(steps.get(0)).path(steps.get(1)).isArray()
+                && List.of("value", "endValue").contains(steps.get(3));
         boolean isSetValue = steps.size() == 4
                 && steps.get(0).equals("interventions")
                 && steps.get(2).equals("set");
@@ -114,8 +116,11 @@ public final class Overrides {
         List<Setter> setters = new ArrayList<>();
         for (int i = 0; i < interventions.size(); i++) {
             JsonNode entry = interventions.get(i);
-            boolean isCertain =
-                    entry.path("set").has(parameter) && !entry.has("when") && !entry.has("until") && !isMoved(i);
+            boolean isCertain = entry.path("set").has(parameter)
+                    && !entry.has("when")
+                    && !entry.has("until")
+                    && !entry.has("in")
+                    && !isMoved(i);
             Timeline.Window days = isCertain ? daysOf(entry) : null;
             if (days != null) {
                 setters.add(new Setter(i, entry.path("name").asText("intervention " + (i + 1)), days));
@@ -128,8 +133,8 @@ public final class Overrides {
     private boolean isMoved(int intervention) {
         return varied.stream()
                 .map(Target::pointer)
-                .anyMatch(pointer -> pointer.matches(
-                        "/days|/startDate|/interventions(/" + intervention + "(/(from|to|on|set|when.*|until.*))?)?"));
+                .anyMatch(pointer -> pointer.matches("/days|/startDate|/interventions(/" + intervention
+                        + "(/(from|to|on|in|set|when.*|until.*))?)?"));
     }
 
     private Timeline.@Nullable Window daysOf(JsonNode entry) {

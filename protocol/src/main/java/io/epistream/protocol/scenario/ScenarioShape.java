@@ -39,7 +39,7 @@ public final class ScenarioShape {
                 Key.of("options", options, "The model's options").byDefault(Json.object()),
                 Key.of("interventions", interventions(model), "Named changes of parameters, dated or triggered")
                         .byDefault(Json.array()),
-                Signals.KEY);
+                Signals.key(model));
     }
 
     public static Shape interventions(ModelSpec model) {

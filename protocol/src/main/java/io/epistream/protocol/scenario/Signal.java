@@ -2,7 +2,7 @@ package io.epistream.protocol.scenario;
 
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.OwnField;
-import io.epistream.protocol.schedule.Schedule;
+import io.epistream.protocol.structure.ByStratum;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Signal(
         OwnField field,
         Field source,
-        Schedule share,
+        ByStratum share,
         Lag delay,
         @Nullable Lag stay,
         List<Double> weekdays) {}

@@ -22,7 +22,10 @@ import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.MapShape;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.ByStratum;
+import io.epistream.protocol.structure.ByStratumShape;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,27 +40,9 @@ public final class Signals {
     private static final int MOST = 32;
     private static final int WEEK = 7;
 
-    public static final ObjectShape SIGNAL = ObjectShape.of(
-            Key.of("of", Shapes.NAME, "A daily flow, or another signal without a `stay`")
-                    .required(),
-            Key.of(
-                            "share",
-                            new ScheduleShape(Range.SHARE, false),
-                            "The share that it counts, on the day of the source's event: a number or a schedule")
-                    .byDefault(1),
-            Key.of(
-                            "delay",
-                            LagShape.LAG,
-                            "Days until they are counted: a whole number, weights for 0, 1, 2… days, or `{mean, sd}`")
-                    .byDefault(0),
-            Key.of(
-                    "stay",
-                    LagShape.LAG,
-                    "Days that they stay, written as a delay is. It makes the signal a stock: those there at night"),
-            Key.of(
-                    "weekdays",
-                    ListShape.nonEmpty(Range.of(0, 1e15).orPercent()),
-                    "Seven factors from Monday, scaled to a mean of 1. Needs `startDate`"));
+    private static final Shape SHARE = new ScheduleShape(Range.SHARE, false);
+
+    public static final ObjectShape SIGNAL = signal(SHARE);
 
     public static final Key KEY = Key.of(
             "signals",
@@ -72,6 +57,36 @@ public final class Signals {
         this.model = model;
         this.timeline = timeline;
         this.faults = faults;
+    }
+
+    private static ObjectShape signal(Shape share) {
+        return ObjectShape.of(
+                Key.of("of", Shapes.NAME, "A daily flow, or another signal without a `stay`")
+                        .required(),
+                Key.of(
+                                "share",
+                                share,
+                                "The share that it counts, on the day of the source's event: a number or a schedule")
+                        .byDefault(1),
+                Key.of(
+                                "delay",
+                                LagShape.LAG,
+                                "Days until they are counted: a whole number, weights for 0, 1, 2… days, or `{mean, sd}`")
+                        .byDefault(0),
+                Key.of(
+                        "stay",
+                        LagShape.LAG,
+                        "Days that they stay, written as a delay is. It makes the signal a stock: those there at night"),
+                Key.of(
+                        "weekdays",
+                        ListShape.nonEmpty(Range.of(0, 1e15).orPercent()),
+                        "Seven factors from Monday, scaled to a mean of 1. Needs `startDate`"));
+    }
+
+    /** {@link #KEY}, with shares by stratum if the model can have those. */
+    static Key key(ModelSpec model) {
+        return Key.of(
+                KEY.name(), new MapShape(signal(model.byStratum(SHARE, ByStratumShape.Kind.RATE))), KEY.meaning());
     }
 
     /** The model with a field for each of a user's signals. Only their names are checked here. */
@@ -163,15 +178,20 @@ public final class Signals {
                     Text.quote(source.key())
                             + " is no daily flow; name one such as \"newInfections\", or a signal without a \"stay\"");
         }
-        JsonNode share = json.path("share");
-        Schedule schedule = share.isArray()
-                ? new Spans(share, timeline, at + "/share", faults).toSchedule(1, false, false)
-                : Schedule.constant(share.asDouble(1));
+        ByStratum share = ByStratum.bind(
+                json.path("share"),
+                at + "/share",
+                model.structure(),
+                false,
+                (value, path) -> value.isArray()
+                        ? new Spans(value, timeline, path, faults).toSchedule(1, false, false)
+                        : Schedule.constant(value.asDouble(1)),
+                faults);
         Lag delay = LagShape.bind(json.path("delay"), at + "/delay", faults);
         Lag stay = json.has("stay") ? LagShape.bind(json.path("stay"), at + "/stay", faults) : null;
         List<Double> weekdays =
                 json.has("weekdays") ? weekdays(Json.doubles(json.path("weekdays")), at + "/weekdays") : List.of();
-        return source == null ? null : new Signal(field, source, schedule, delay, stay, weekdays);
+        return source == null ? null : new Signal(field, source, share, delay, stay, weekdays);
     }
 
     private List<Double> weekdays(double[] factors, String at) {

@@ -12,6 +12,8 @@ import io.epistream.protocol.shape.DayShape;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
+import io.epistream.protocol.shape.Shape;
+import io.epistream.protocol.structure.ByStratumShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -46,7 +48,7 @@ public record Target(
     }
 
     public String pointer() {
-        return "/" + String.join("/", steps);
+        return steps.stream().reduce("", Json::pointer);
     }
 
     /** What a path into its variant starts with; empty if it has none. */
@@ -61,7 +63,8 @@ public record Target(
 
     /** The numbers that this place takes, or null if it takes something else. */
     public @Nullable Range range() {
-        if (key.shape() instanceof ScheduleShape schedule) {
+        Shape shape = key.shape() instanceof ByStratumShape byStratum ? byStratum.plain() : key.shape();
+        if (shape instanceof ScheduleShape schedule) {
             return schedule.range();
         }
         if (key.shape() instanceof LagShape) {
@@ -70,7 +73,7 @@ public record Target(
         if (isDay()) {
             return DayShape.NUMBER;
         }
-        return key.shape() instanceof Range range ? range : null;
+        return shape instanceof Range range ? range : null;
     }
 
     public boolean isDay() {

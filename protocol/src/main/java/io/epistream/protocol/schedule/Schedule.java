@@ -11,6 +11,9 @@ public final class Schedule {
     private final boolean isWhole;
     private final Outside outside;
 
+    /** A stratum's part of a head count; otherwise 1. */
+    private final double scale;
+
     /**
      * What is left of the spans that lie outside the run.
      *
@@ -28,10 +31,12 @@ public final class Schedule {
                 pieces.keySet().stream().mapToInt(day -> day).toArray(),
                 pieces.values().toArray(Span[]::new),
                 isWhole,
-                outside);
+                outside,
+                1);
     }
 
-    private Schedule(int[] starts, Span[] pieces, boolean isWhole, Outside outside) {
+    private Schedule(int[] starts, Span[] pieces, boolean isWhole, Outside outside, double scale) {
+        this.scale = scale;
         this.outside = outside;
         this.starts = starts;
         this.pieces = pieces;
@@ -39,7 +44,12 @@ public final class Schedule {
     }
 
     public static Schedule constant(double value) {
-        return new Schedule(new int[] {1}, new Span[] {Span.level(1, value)}, false, Outside.NOTHING);
+        return new Schedule(new int[] {1}, new Span[] {Span.level(1, value)}, false, Outside.NOTHING, 1);
+    }
+
+    /** A part of a head count. */
+    public Schedule times(double share) {
+        return new Schedule(starts, pieces, isWhole, outside, scale * share);
     }
 
     public double valueOn(int day) {
@@ -47,7 +57,7 @@ public final class Schedule {
         if (value < outside.reached()) {
             return outside.reached();
         }
-        return isWhole ? Math.floor(value + 0.5) : value;
+        return isWhole ? Math.floor(value + 0.5) : value * scale;
     }
 
     /** What a running total came to before day 1; otherwise 0. */
@@ -79,7 +89,7 @@ public final class Schedule {
     public Extent from(int day) {
         Extent extent = Extent.of(valueOn(day));
         for (int piece = pieceOn(day); piece < pieces.length; piece++) {
-            extent = extent.with(pieces[piece].value()).with(pieces[piece].endValue());
+            extent = extent.with(pieces[piece].value() * scale).with(pieces[piece].endValue() * scale);
         }
         return extent;
     }
@@ -100,7 +110,7 @@ public final class Schedule {
 
     /** The last day with a value above 0: 0 if there is none, {@link Timeline#NEVER} if they never end. */
     public int lastPositiveDay() {
-        for (int piece = pieces.length - 1; piece >= 0; piece--) {
+        for (int piece = pieces.length - 1; piece >= 0 && scale > 0; piece--) {
             if (pieces[piece].value() > 0 || pieces[piece].endValue() > 0) {
                 return piece + 1 < starts.length ? starts[piece + 1] - 1 : Timeline.NEVER;
             }
@@ -115,7 +125,7 @@ public final class Schedule {
             double value = Math.max(piece.value(), piece.endValue());
             highest = value > highest ? value : highest;
         }
-        return highest;
+        return highest * scale;
     }
 
     /** The same schedule up to {@code lastDay}, and 0 from then on. */

@@ -22,6 +22,7 @@ import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.StructureShape;
 import io.epistream.protocol.study.Distribution;
 import io.epistream.protocol.study.StudyType;
 import java.util.List;
@@ -104,6 +105,7 @@ public final class Reference {
                                         (ObjectShape) ((ListShape) shapeOf(request, "interventions")).item(), "when"))
                                 .keys()),
                 keys("Signal", Signals.SIGNAL.keys()),
+                keys("Structure", StructureShape.STRUCTURE.keys()),
                 keys("Definition", DefinitionShape.SHAPE.keys()),
                 keys("Flow", DefinitionShape.FLOW.keys()),
                 table("Distributions", distributions, "Name", "Keys (? is optional)"),

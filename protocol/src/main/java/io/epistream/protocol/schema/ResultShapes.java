@@ -36,6 +36,8 @@ final class ResultShapes {
     private static final Key VARIANT = Key.of("variant", Shapes.TEXT, "In a study, the name of the variant");
     private static final Key QUANTILE =
             Key.of("quantile", Range.SHARE, "In an ensemble, which quantile of the runs this is");
+    private static final Key GROUP = Key.of("group", Shapes.TEXT, "With `output.by`, the name of the group");
+    private static final Key REGION = Key.of("region", Shapes.TEXT, "With `output.by`, the name of the region");
     static final Shape PROBLEM = ObjectShape.open(
             Key.of("path", Shapes.TEXT, "A JSON Pointer into the request").required(),
             Key.of("code", Shapes.TEXT, "The kind of fault").required(),
@@ -45,7 +47,7 @@ final class ResultShapes {
     private ResultShapes() {}
 
     static ObjectShape daily() {
-        return record("daily", RUN, VARIANT, QUANTILE)
+        return record("daily", RUN, VARIANT, QUANTILE, GROUP, REGION)
                 .plus(
                         Key.of("day", Range.wholeFrom(1), "The day, from 1").required(),
                         Key.of("date", Shapes.TEXT, "Its ISO date, with `startDate`"))
@@ -53,7 +55,7 @@ final class ResultShapes {
     }
 
     static ObjectShape series() {
-        return record("series", RUN, VARIANT, QUANTILE)
+        return record("series", RUN, VARIANT, QUANTILE, GROUP, REGION)
                 .plus(
                         Key.of("firstDay", Range.wholeFrom(1), "The day of each column's first value")
                                 .required(),
@@ -142,8 +144,16 @@ final class ResultShapes {
                 Key.of("from", Range.COUNT, "The first day").required(),
                 Key.of("fromDate", Shapes.TEXT, "Its date, with `startDate`"),
                 Key.of("to", Range.COUNT, "The last day").required(),
-                Key.of("toDate", Shapes.TEXT, "Its date, with `startDate`"));
-        return ObjectShape.open(keys)
+                Key.of("toDate", Shapes.TEXT, "Its date, with `startDate`"),
+                Key.of("region", Shapes.TEXT, "With `each`, the region that it was active in"));
+        Shape parts = new MapShape(ObjectShape.open(
+                Key.of("totalInfections", Range.ANY, "Its infections over the run")
+                        .required(),
+                Key.of("totalDeaths", Range.ANY, "Its deaths over the run").required(),
+                Key.of("peakInfected", Range.ANY, "Its highest `infected`").required(),
+                Key.of("peakInfectedDay", Range.COUNT, "The first day of that").required(),
+                Key.of("peakInfectedDate", Shapes.TEXT, "Its date, with `startDate`")));
+        ObjectShape outcome = ObjectShape.open(keys)
                 .plus(
                         Key.of("waves", ListShape.of(wave), "`{peakDay, peak}` for each wave of new infections")
                                 .required(),
@@ -151,6 +161,14 @@ final class ResultShapes {
                                 "interventions",
                                 new MapShape(ListShape.of(span)),
                                 "If there are any: name → the `{from, to}` spans in which it was active"));
+        return !model.takesStructure()
+                ? outcome
+                : outcome.plus(
+                        Key.of(
+                                "byGroup",
+                                parts,
+                                "If `output.by` lists `group`: name → `{totalInfections, totalDeaths, peakInfected, peakInfectedDay}`"),
+                        Key.of("byRegion", parts, "If it lists `region`: the same for each region"));
     }
 
     private static ObjectShape record(String type, Key... more) {

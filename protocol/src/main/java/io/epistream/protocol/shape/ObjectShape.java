@@ -23,7 +23,15 @@ public final class ObjectShape implements Shape {
 
     private final Set<String> exactNames;
 
+    /** Other keys that its schema allows. */
+    private final @Nullable String pattern;
+
     private ObjectShape(List<Key> keys, boolean mayGrow, Set<String> exactNames) {
+        this(keys, mayGrow, exactNames, null);
+    }
+
+    private ObjectShape(List<Key> keys, boolean mayGrow, Set<String> exactNames, @Nullable String pattern) {
+        this.pattern = pattern;
         this.exactNames = exactNames;
         this.keys = List.copyOf(keys);
         this.mayGrow = mayGrow;
@@ -59,7 +67,12 @@ public final class ObjectShape implements Shape {
     }
 
     public ObjectShape plus(Key... more) {
-        return new ObjectShape(Stream.concat(keys.stream(), Stream.of(more)).toList(), mayGrow, exactNames);
+        return new ObjectShape(Stream.concat(keys.stream(), Stream.of(more)).toList(), mayGrow, exactNames, pattern);
+    }
+
+    /** Its schema also allows the keys that match, as another part of a request can declare them. */
+    public ObjectShape admitting(String regex) {
+        return new ObjectShape(keys, mayGrow, exactNames, regex);
     }
 
     public List<Key> keys() {
@@ -167,6 +180,9 @@ public final class ObjectShape implements Shape {
             if (key.isRequired()) {
                 schema.withArrayProperty("required").add(key.name());
             }
+        }
+        if (pattern != null) {
+            schema.putObject("patternProperties").putObject(pattern);
         }
         return mayGrow ? schema : schema.put("additionalProperties", false);
     }

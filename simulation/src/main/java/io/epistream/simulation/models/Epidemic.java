@@ -1,6 +1,8 @@
 package io.epistream.simulation.models;
 
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.structure.Selection;
+import org.jspecify.annotations.Nullable;
 
 /** One model's state during one run. It reads each day's parameters from the {@link Inputs} that it was made with. */
 public interface Epidemic {
@@ -12,6 +14,21 @@ public interface Epidemic {
 
     /** A field of the latest day's row; NaN if it has no value. */
     double get(Field field);
+
+    /** The same for some strata together. It is asked only of a run with a structure. */
+    default double get(Field field, int[] strata) {
+        throw new UnsupportedOperationException("this model has no strata");
+    }
+
+    /** Deaths since day 1 in some strata, in a run with a structure. */
+    default double cumulativeDeaths(int[] strata) {
+        throw new UnsupportedOperationException("this model has no strata");
+    }
+
+    /** A field of a part of the population, or of all of it for null. */
+    default double get(Field field, @Nullable Selection part) {
+        return part == null ? get(field) : get(field, part.strata());
+    }
 
     double infected();
 

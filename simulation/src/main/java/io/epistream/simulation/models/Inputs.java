@@ -3,6 +3,7 @@ package io.epistream.simulation.models;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.schedule.Extent;
 import io.epistream.protocol.schedule.Schedule;
+import io.epistream.simulation.population.Mixing;
 
 /** The parameters' values on the current day. */
 public interface Inputs {
@@ -26,4 +27,14 @@ public interface Inputs {
 
     /** Whether a schedule, or an intervention that is dated or has been triggered, holds a value above 0 for later. */
     boolean isPositiveAfter(int day, Parameter parameter);
+
+    /** One stratum's values: {@code population} is its day-1 people, and a head count is its share. */
+    default Inputs in(int stratum) {
+        return this;
+    }
+
+    /** The same object throughout a run, which follows the day's factors on contacts and commuters. */
+    default Mixing mixing() {
+        return Mixing.ONE_POPULATION;
+    }
 }

@@ -17,6 +17,14 @@ public final class Peak {
         return false;
     }
 
+    public double value() {
+        return value;
+    }
+
+    public int day() {
+        return day;
+    }
+
     public void report(Report outcome, Measure height, Measure firstDay) {
         // A series may have had no value on any day.
         outcome.set(height, day == 0 ? Double.NaN : value);

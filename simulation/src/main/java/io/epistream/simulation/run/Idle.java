@@ -10,7 +10,9 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.schedule.Timeline;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 
 /** Warnings of schedules and interventions that do nothing. */
@@ -22,13 +24,14 @@ public final class Idle {
         Timeline timeline = scenario.timeline();
         List<Warning> warnings = new ArrayList<>();
         for (Parameter parameter : scenario.model().parameters()) {
-            Schedule schedule = scenario.parameters().get(parameter);
-            if (schedule.firstIdleDay() != Timeline.NEVER && schedule.firstActingDay() > timeline.lastDay()) {
-                warnings.add(outside("the schedule of " + parameter.name(), schedule.firstIdleDay(), timeline));
-            } else if (schedule.firstMisdatedDay() != Timeline.NEVER) {
-                int day = schedule.firstMisdatedDay();
-                warnings.add(outside(
-                        "the span of %s from %s".formatted(parameter.name(), timeline.dateOf(day)), day, timeline));
+            for (Schedule schedule : scenario.parameters().written(parameter)) {
+                if (schedule.firstIdleDay() != Timeline.NEVER && schedule.firstActingDay() > timeline.lastDay()) {
+                    warnings.add(outside("the schedule of " + parameter.name(), schedule.firstIdleDay(), timeline));
+                } else if (schedule.firstMisdatedDay() != Timeline.NEVER) {
+                    int day = schedule.firstMisdatedDay();
+                    warnings.add(outside(
+                            "the span of %s from %s".formatted(parameter.name(), timeline.dateOf(day)), day, timeline));
+                }
             }
         }
         for (Intervention intervention : scenario.interventions()) {
@@ -37,7 +40,8 @@ public final class Idle {
                 warnings.add(outside(nameOf(intervention), window.first(), timeline));
             }
         }
-        return warnings;
+        // An intervention for each region, or a schedule in several strata, would say the same many times.
+        return warnings.size() < 2 ? warnings : warnings.stream().distinct().toList();
     }
 
     /** Those that start once there is nothing left to change. */
@@ -45,18 +49,25 @@ public final class Idle {
         double endDay = outcome.get(Measure.END_DAY);
         IntPredicate isLate = day -> day >= endDay && day <= scenario.timeline().lastDay();
         for (Parameter parameter : scenario.model().parameters()) {
-            int first = scenario.parameters().get(parameter).firstActingDay();
+            int first = Timeline.NEVER;
+            for (Schedule schedule : scenario.parameters().written(parameter)) {
+                first = Math.min(first, schedule.firstActingDay());
+            }
             if (isLate.test(first)) {
                 warnAfterEnd("the schedule of " + parameter.name(), first, outcome);
             }
         }
+        Map<String, Integer> firstDays = new LinkedHashMap<>();
         for (Switch control : switches) {
             List<Timeline.Window> spans = control.spans((int) outcome.get(Measure.DAYS_SIMULATED));
             int first = (spans.isEmpty() ? control.intervention().window() : spans.get(0)).first();
-            if (isLate.test(first)) {
-                warnAfterEnd(nameOf(control.intervention()), first, outcome);
-            }
+            firstDays.merge(nameOf(control.intervention()), first, Math::min);
         }
+        firstDays.forEach((name, first) -> {
+            if (isLate.test(first)) {
+                warnAfterEnd(name, first, outcome);
+            }
+        });
     }
 
     private static void warnAfterEnd(String action, int day, Outcome outcome) {

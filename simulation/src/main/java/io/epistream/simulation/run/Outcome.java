@@ -1,5 +1,7 @@
 package io.epistream.simulation.run;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Warning;
@@ -8,24 +10,32 @@ import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.result.RunOutcome;
+import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Timeline;
+import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.models.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one run came to. NaN stands for null. */
 public final class Outcome implements Report {
+    public static final int NUMBERS_A_PART = 4;
+
     private final ModelSpec model;
     private final Timeline timeline;
     private final double[] measures;
     private final List<Wave> waves = new ArrayList<>();
-    private final Map<String, List<Timeline.Window>> interventions = new LinkedHashMap<>();
+    private final Map<String, List<Active>> interventions = new LinkedHashMap<>();
+    private final List<Parts.Entry> parts = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
 
     private record Wave(int peakDay, double peak) {}
+
+    private record Active(Timeline.Window days, @Nullable Selection in) {}
 
     Outcome(Scenario scenario) {
         model = scenario.model();
@@ -48,8 +58,13 @@ public final class Outcome implements Report {
         set(Measure.WAVE_COUNT, waves.size());
     }
 
-    void addIntervention(String name, List<Timeline.Window> spans) {
-        interventions.put(name, spans);
+    void addIntervention(Intervention intervention, List<Timeline.Window> spans) {
+        List<Active> all = interventions.computeIfAbsent(intervention.name(), unseen -> new ArrayList<>());
+        spans.forEach(span -> all.add(new Active(span, intervention.in())));
+    }
+
+    void addPart(Parts.Entry part) {
+        parts.add(part);
     }
 
     @Override
@@ -63,10 +78,10 @@ public final class Outcome implements Report {
 
     public int countNumbers() {
         int pairs = waves.size();
-        for (List<Timeline.Window> spans : interventions.values()) {
+        for (List<Active> spans : interventions.values()) {
             pairs += spans.size();
         }
-        return measures.length + 2 * pairs;
+        return measures.length + 2 * pairs + NUMBERS_A_PART * parts.size();
     }
 
     public RunOutcome toResult() {
@@ -93,12 +108,27 @@ public final class Outcome implements Report {
         }
         interventions.forEach((name, spans) -> {
             ArrayNode spanList = json.withObjectProperty("interventions").putArray(name);
-            for (Timeline.Window span : spans) {
+            for (Active span : spans) {
                 ObjectNode entry = spanList.addObject();
-                timeline.putDay(entry, "from", "fromDate", span.first());
-                timeline.putDay(entry, "to", "toDate", span.last());
+                timeline.putDay(entry, "from", "fromDate", span.days().first());
+                timeline.putDay(entry, "to", "toDate", span.days().last());
+                Selection in = span.in();
+                if (in != null) {
+                    in.tag(entry);
+                }
             }
         });
+        parts.forEach(part -> addTo(json, part));
         return json;
+    }
+
+    private void addTo(ObjectNode json, Parts.Entry part) {
+        String group = part.part().group();
+        ObjectNode entry = json.withObjectProperty(group == null ? "byRegion" : "byGroup")
+                .putObject(group == null ? requireNonNull(part.part().region()) : group);
+        entry.set(Measure.TOTAL_INFECTIONS.name(), Json.number(part.infections()));
+        entry.set(Measure.TOTAL_DEATHS.name(), Json.number(part.deaths()));
+        entry.set(Measure.PEAK_INFECTED.name(), Json.number(part.peak()));
+        timeline.putDay(entry, Measure.PEAK_INFECTED_DAY.name(), Measure.PEAK_INFECTED_DAY.dateName(), part.peakDay());
     }
 }

@@ -8,8 +8,10 @@ import io.epistream.protocol.scenario.Signal;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Report;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** An epidemic with its signals among its fields. They only watch it. */
 final class Signalled implements Epidemic {
@@ -23,33 +25,63 @@ final class Signalled implements Epidemic {
     /** From 0 for Monday. */
     private final int firstWeekday;
 
+    /** Stratum → itself alone, as {@link #get} takes it; empty without a structure. */
+    private final int[][] strata;
+
+    /** One signal, with a pipeline for each stratum. */
     private static final class Track {
         private final Signal signal;
-        private final Pipeline delay;
-        private final @Nullable Pipeline stay;
+        private final Pipeline[] delays;
+        private final Pipeline[] stays;
         private final double busiestWeekday;
+        private final double[] values;
         private double beforeWeekdays;
         private double value;
 
-        Track(Signal signal) {
+        Track(Signal signal, int strata) {
             this.signal = signal;
-            delay = new Pipeline(Lags.shares(signal.delay()));
-            stay = signal.stay() == null ? null : new Pipeline(Lags.stillThere(signal.stay()));
+            delays = pipelines(Lags.shares(signal.delay()), strata);
+            stays = signal.stay() == null ? new Pipeline[0] : pipelines(Lags.stillThere(signal.stay()), strata);
             busiestWeekday = signal.weekdays().stream().reduce(1.0, Math::max);
+            values = new double[strata];
         }
 
-        void advance(int day, int weekday, double events) {
-            double arrived = delay.pass(events * signal.share().valueOn(day));
-            beforeWeekdays = stay == null ? arrived : stay.pass(arrived);
-            value = signal.weekdays().isEmpty()
-                    ? beforeWeekdays
-                    : beforeWeekdays * signal.weekdays().get(weekday);
+        private static Pipeline[] pipelines(double[] shares, int strata) {
+            return Stream.generate(() -> new Pipeline(shares)).limit(strata).toArray(Pipeline[]::new);
+        }
+
+        /** {@code events} are the source's, by stratum. */
+        void advance(int day, int weekday, IntToDoubleFunction events) {
+            double rhythm = signal.weekdays().isEmpty() ? 1 : signal.weekdays().get(weekday);
+            beforeWeekdays = 0;
+            value = 0;
+            for (int stratum = 0; stratum < values.length; stratum++) {
+                double arrived = delays[stratum].pass(events.applyAsDouble(stratum)
+                        * signal.share().in(stratum).valueOn(day));
+                double counted = stays.length == 0 ? arrived : stays[stratum].pass(arrived);
+                values[stratum] = counted * rhythm;
+                beforeWeekdays += counted;
+                value += values[stratum];
+            }
+        }
+
+        double waiting() {
+            double waiting = 0;
+            for (Pipeline delay : delays) {
+                waiting += delay.waiting();
+            }
+            return waiting;
         }
     }
 
     Signalled(Epidemic epidemic, Scenario scenario) {
+        int count = scenario.model().strata();
+        strata = new int[scenario.model().structure() == null ? 0 : count][];
+        Arrays.setAll(strata, stratum -> new int[] {stratum});
         this.epidemic = epidemic;
-        tracks = scenario.signals().stream().map(Track::new).toList();
+        tracks = scenario.signals().stream()
+                .map(signal -> new Track(signal, count))
+                .toList();
         byPlace = new Track[tracks.size()];
         tracks.forEach(track -> byPlace[track.signal.field().place()] = track);
         LocalDate start = scenario.timeline().startDate();
@@ -58,23 +90,46 @@ final class Signalled implements Epidemic {
 
     /** Roughly what a signal adds to a day, in days of the flexible baseline. */
     static double effortADay(Signal signal) {
-        return 1
-                + (signal.delay().mostDays()
-                                + (signal.stay() == null ? 0 : signal.stay().mostDays()))
-                        / 50.0;
+        return 1 + daysHeld(signal) / 50.0;
+    }
+
+    static int daysHeld(Signal signal) {
+        return signal.delay().mostDays()
+                + (signal.stay() == null ? 0 : signal.stay().mostDays());
     }
 
     @Override
     public void advance(int day) {
         epidemic.advance(day);
         for (Track track : tracks) {
-            track.advance(day, (firstWeekday + day - 1) % 7, get(track.signal.source()));
+            Field source = track.signal.source();
+            track.advance(
+                    day,
+                    (firstWeekday + day - 1) % 7,
+                    stratum -> strata.length == 0 ? get(source) : get(source, strata[stratum]));
         }
     }
 
     @Override
     public double get(Field field) {
         return field instanceof OwnField own && own.isSignal() ? byPlace[own.place()].value : epidemic.get(field);
+    }
+
+    @Override
+    public double get(Field field, int[] some) {
+        if (!(field instanceof OwnField own && own.isSignal())) {
+            return epidemic.get(field, some);
+        }
+        double sum = 0;
+        for (int stratum : some) {
+            sum += byPlace[own.place()].values[stratum];
+        }
+        return sum;
+    }
+
+    @Override
+    public double cumulativeDeaths(int[] some) {
+        return epidemic.cumulativeDeaths(some);
     }
 
     /** A day that a weekly rhythm keeps low doesn't count as quiet. */
@@ -92,7 +147,7 @@ final class Signalled implements Epidemic {
         for (Track track : tracks) {
             double upstream = track.signal.source() instanceof OwnField own && own.isSignal() ? owed[own.place()] : 0;
             int place = track.signal.field().place();
-            owed[place] = (upstream + track.delay.waiting()) * track.busiestWeekday;
+            owed[place] = (upstream + track.waiting()) * track.busiestWeekday;
             most = Math.max(most, owed[place]);
         }
         return most;

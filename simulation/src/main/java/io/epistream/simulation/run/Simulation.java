@@ -10,27 +10,33 @@ final class Simulation {
     /** More would not fit in a record. */
     static final int MOST_SPANS = 20_000;
 
-    private final Timetable inputs;
+    private final Controls controls;
     private final Epidemic epidemic;
     private final Runnable checkpoint;
+    private final int daysBetweenChecks;
+    private int nextCheck;
     private int day;
     private boolean firesTooOften;
 
     Simulation(Scenario scenario, Runnable checkpoint) {
         this.checkpoint = checkpoint;
-        inputs = new Timetable(scenario);
-        epidemic = Simulator.start(scenario, inputs, checkpoint);
+        Footprint.check(scenario);
+        daysBetweenChecks = Math.max(1, DAYS_BETWEEN_CHECKS / scenario.model().strata());
+        nextCheck = daysBetweenChecks;
+        controls = new Controls(scenario);
+        epidemic = Simulator.start(scenario, controls.inputs(), checkpoint);
     }
 
     /** Simulates the next day, and returns its number. */
     int advance() {
         if (day++ > 0) {
-            inputs.moveTo(day, epidemic);
+            controls.moveTo(day, epidemic);
         }
         epidemic.advance(day);
-        if (day % DAYS_BETWEEN_CHECKS == 0) {
+        if (day == nextCheck) {
+            nextCheck += daysBetweenChecks;
             checkpoint.run();
-            firesTooOften = inputs.countSpans() > MOST_SPANS;
+            firesTooOften = controls.countSpans() > MOST_SPANS;
         }
         return day;
     }
@@ -40,8 +46,8 @@ final class Simulation {
         return firesTooOften;
     }
 
-    Timetable inputs() {
-        return inputs;
+    Controls controls() {
+        return controls;
     }
 
     Epidemic epidemic() {

@@ -7,6 +7,7 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Sirvvd;
+import io.epistream.protocol.request.Breakdown;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Signal;
@@ -31,33 +32,46 @@ public final class Simulator {
                     new Model(
                             (scenario, inputs, checkpoint) -> new FlexibleEpidemic(scenario, inputs),
                             model -> 1,
-                            1e-11),
+                            1e-11,
+                            scenario -> 0),
             Sirvvd.SPEC.name(),
                     new Model(
-                            (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs), model -> 25, 1e-7));
+                            (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs),
+                            model -> 25,
+                            1e-7,
+                            scenario -> 0));
 
-    private static final Model DEFINED = new Model(CustomEpidemic::new, CustomEpidemic::effortADay, 1e-7);
+    private static final Model DEFINED = new Model(
+            CustomEpidemic::new,
+            CustomEpidemic::effortADay,
+            1e-7,
+            scenario -> CustomEpidemic.bytesAStratum(scenario.model()));
 
     private interface Start {
         Epidemic of(Scenario scenario, Inputs inputs, Runnable checkpoint);
     }
 
-    private record Model(Start start, ToDoubleFunction<ModelSpec> effortADay, double noise) {}
+    private record Model(
+            Start start,
+            ToDoubleFunction<ModelSpec> effortADay,
+            double noise,
+            ToDoubleFunction<Scenario> bytesAStratum) {}
 
     private Simulator() {}
 
     /** Roughly how long one of its days takes, in days of the flexible baseline. */
     public static double effortADay(Scenario scenario) {
-        double effort = effortOfModel(scenario);
+        double effort = effortOfModel(scenario) * scenario.model().strata();
         for (Intervention intervention : scenario.interventions()) {
-            effort += 0.25 + (daysSummed(intervention.when()) + daysSummed(intervention.until())) / 25.0;
+            effort += 0.25 + daysSummed(intervention) / 25.0;
         }
         return effort;
     }
 
-    /** How many simulated days one of its days counts as: more than one for a large definition, or many long signals. */
+    /** How many simulated days one of its days counts as: one for each stratum, and more for a large definition, or many long signals. */
     public static double weightOfADay(Scenario scenario) {
-        return Math.max(1, effortOfModel(scenario) / PLAIN_DAY);
+        return Math.rint(Math.max(1, effortOfModel(scenario) / PLAIN_DAY))
+                * scenario.model().strata();
     }
 
     private static double effortOfModel(Scenario scenario) {
@@ -66,6 +80,14 @@ public final class Simulator {
             effort += Signalled.effortADay(signal);
         }
         return effort;
+    }
+
+    static double bytesAStratum(Scenario scenario) {
+        return modelOf(scenario).bytesAStratum().applyAsDouble(scenario);
+    }
+
+    static int daysSummed(Intervention intervention) {
+        return daysSummed(intervention.when()) + daysSummed(intervention.until());
     }
 
     private static int daysSummed(Intervention.@Nullable Trigger trigger) {
@@ -79,11 +101,17 @@ public final class Simulator {
 
     /** {@code checkpoint} is called now and then in a long run, and may throw to stop it. */
     public static Outcome run(Scenario scenario, DayListener listener, Runnable checkpoint) {
+        return run(scenario, Breakdown.NONE, listener, checkpoint);
+    }
+
+    /** The same, with an outcome for each group and region in {@code by} too. */
+    public static Outcome run(Scenario scenario, Breakdown by, DayListener listener, Runnable checkpoint) {
         Simulation simulation = new Simulation(scenario, checkpoint);
         Epidemic epidemic = simulation.epidemic();
         Outcome outcome = new Outcome(scenario);
         Course course = new Course(epidemic, outcome);
         Tallies tallies = new Tallies(scenario.model());
+        Parts parts = new Parts(scenario.model(), by);
         int lastDay = scenario.timeline().lastDay();
         boolean seeksEnd = scenario.stopsWhenOver();
         int day;
@@ -91,20 +119,22 @@ public final class Simulator {
             day = simulation.advance();
             course.observe(day, epidemic);
             tallies.observe(day, epidemic);
+            parts.observe(day, epidemic);
             listener.onDay(day, epidemic);
             if (seeksEnd && epidemic.isQuiet()) {
                 seeksEnd = false;
                 lastDay = Ending.lastDay(scenario, epidemic, day, checkpoint);
             }
         } while (day < lastDay && !simulation.firesTooOften());
-        limitSpans(simulation.inputs());
+        limitSpans(simulation.controls());
         course.finish(day, epidemic);
         tallies.report(outcome);
+        parts.report(epidemic, outcome);
         epidemic.report(outcome);
-        for (Switch control : simulation.inputs().switches()) {
-            outcome.addIntervention(control.intervention().name(), control.spans(day));
+        for (Switch control : simulation.controls().switches()) {
+            outcome.addIntervention(control.intervention(), control.spans(day));
         }
-        Idle.warnAfterEnd(scenario, simulation.inputs().switches(), outcome);
+        Idle.warnAfterEnd(scenario, simulation.controls().switches(), outcome);
         outcome.warnings().addAll(Idle.outsideTheRun(scenario));
         return outcome;
     }
@@ -120,8 +150,8 @@ public final class Simulator {
                 : DEFINED;
     }
 
-    private static void limitSpans(Timetable inputs) {
-        if (inputs.countSpans() > Simulation.MOST_SPANS) {
+    private static void limitSpans(Controls controls) {
+        if (controls.countSpans() > Simulation.MOST_SPANS) {
             throw new Halt(
                     ErrorCode.LIMIT,
                     "/interventions",

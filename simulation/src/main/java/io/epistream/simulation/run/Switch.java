@@ -20,6 +20,7 @@ final class Switch {
     private int start = Timeline.NEVER;
 
     private boolean isOn;
+    private int flippedOn;
 
     Switch(Intervention intervention) {
         this.intervention = intervention;
@@ -76,6 +77,16 @@ final class Switch {
 
     /** Returns whether it flipped. Day 1 has no yesterday, and so meets no condition. */
     boolean moveTo(int day, @Nullable Epidemic yesterday) {
+        boolean flips = flips(day, yesterday);
+        flippedOn = flips ? day : flippedOn;
+        return flips;
+    }
+
+    int flippedOn() {
+        return flippedOn;
+    }
+
+    private boolean flips(int day, @Nullable Epidemic yesterday) {
         observe(when, yesterday);
         observe(until, yesterday);
         Timeline.Window window = intervention.window();

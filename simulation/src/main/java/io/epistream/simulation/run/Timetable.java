@@ -1,37 +1,41 @@
 package io.epistream.simulation.run;
 
+import static java.util.Objects.requireNonNull;
+
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
+import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Extent;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.schedule.Timeline;
-import io.epistream.simulation.models.Epidemic;
+import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.models.Inputs;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The parameters' values on the current day: their schedules, then whichever interventions are active. */
+/** One stratum's values of the parameters on the current day: their schedules, then whichever interventions are active. */
 final class Timetable implements Inputs {
-    private final Scenario scenario;
+    private final ModelSpec model;
+    private final Parameters parameters;
+    private final int stratum;
     private final double[] today;
-    private final List<Switch> switches = new ArrayList<>();
+    private final List<Switch> switches;
     /** The parameters to look at again after day 1. */
     private final List<Parameter> changing = new ArrayList<>();
 
     private int nextScheduledChange;
     private int changedOn;
 
-    /** Starts on day 1. */
-    Timetable(Scenario scenario) {
-        this.scenario = scenario;
-        for (Intervention intervention : scenario.interventions()) {
-            Switch control = new Switch(intervention);
-            control.moveTo(1, null);
-            switches.add(control);
-        }
-        today = new double[scenario.model().parameters().size()];
-        for (Parameter parameter : scenario.model().parameters()) {
+    /** Starts on day 1. {@code switches} are those that act on the stratum. */
+    Timetable(Scenario scenario, int stratum, List<Switch> switches) {
+        model = scenario.model();
+        parameters = scenario.parameters().in(stratum);
+        this.stratum = stratum;
+        this.switches = switches;
+        today = new double[model.parameters().size()];
+        for (Parameter parameter : model.parameters()) {
             Schedule schedule = schedule(parameter);
             today[parameter.index()] = schedule.valueOn(1);
             if (schedule.nextChangeAfter(1) != Timeline.NEVER || isTargeted(parameter)) {
@@ -48,14 +52,14 @@ final class Timetable implements Inputs {
 
     @Override
     public Schedule schedule(Parameter parameter) {
-        return scenario.parameters().get(parameter);
+        return parameters.get(parameter);
     }
 
-    /** {@code yesterday} still holds the previous day's row, which triggers read. */
-    void moveTo(int day, Epidemic yesterday) {
+    /** The switches have moved already. */
+    void moveTo(int day) {
         boolean changes = day >= nextScheduledChange;
         for (int i = 0; i < switches.size(); i++) {
-            changes |= switches.get(i).moveTo(day, yesterday);
+            changes |= switches.get(i).flippedOn() == day;
         }
         if (changes) {
             refresh(day);
@@ -88,7 +92,11 @@ final class Timetable implements Inputs {
         Extent extent = schedule(parameter).from(day + 1);
         for (Switch control : switches) {
             extent = control.widen(
-                    extent, day, control.intervention().set(), parameter, (old, value) -> Extent.of(value));
+                    extent,
+                    day,
+                    control.intervention().set(),
+                    parameter,
+                    (old, value) -> Extent.of(partOf(control.intervention(), parameter, value)));
         }
         for (Switch control : switches) {
             extent = control.widen(extent, day, control.intervention().multiply(), parameter, Extent::times);
@@ -97,21 +105,17 @@ final class Timetable implements Inputs {
                 parameter.range().clamp(extent.lowest()), parameter.range().clamp(extent.highest()));
     }
 
-    int countSpans() {
-        int spans = 0;
-        for (int i = 0; i < switches.size(); i++) {
-            spans += switches.get(i).spanCount();
-        }
-        return spans;
-    }
-
-    List<Switch> switches() {
-        return switches;
-    }
-
     private boolean isTargeted(Parameter parameter) {
         return !switches.isEmpty()
-                && scenario.interventions().stream().anyMatch(intervention -> intervention.targets(parameter));
+                && switches.stream().anyMatch(control -> control.intervention().targets(parameter));
+    }
+
+    /** The stratum's part of what an intervention sets. */
+    private double partOf(Intervention intervention, Parameter parameter, double value) {
+        Selection in = intervention.in();
+        return in == null || !model.isHeadCount(parameter)
+                ? value
+                : value * requireNonNull(model.structure()).share(stratum, in);
     }
 
     private void refresh(int day) {
@@ -132,7 +136,8 @@ final class Timetable implements Inputs {
         for (Switch control : switches) {
             if (control.isOn()) {
                 for (Intervention.Effect effect : control.intervention().set()) {
-                    today[effect.parameter().index()] = effect.value();
+                    today[effect.parameter().index()] =
+                            partOf(control.intervention(), effect.parameter(), effect.value());
                 }
             }
         }

@@ -18,7 +18,7 @@ final class Watch {
     }
 
     void observe(Epidemic row) {
-        latest[next] = row.get(trigger.field());
+        latest[next] = row.get(trigger.field(), trigger.in());
         next = next + 1 == latest.length ? 0 : next + 1;
     }
 

@@ -8,6 +8,8 @@ import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.run.Footprint;
+import io.epistream.simulation.run.Outcome;
 import io.epistream.simulation.run.Simulator;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,7 +41,8 @@ public final class Budget {
         this.limits = limits;
         this.request = request;
         this.cost = cost;
-        dayWeight = Math.rint(Simulator.weightOfADay(request.scenario()));
+        dayWeight = Simulator.weightOfADay(request.scenario());
+        Footprint.check(request.scenario());
         double runRecords = request.study() == null ? 0 : cost.runs();
         double days = cost.length().least();
         checkRuns(cost.runs());
@@ -49,9 +52,12 @@ public final class Budget {
                 limits.bandValues(),
                 "values behind quantile bands (runs × days × fields)",
                 "/study",
-                "name fewer output.fields, or ask for fewer runs or days");
+                "name fewer output.fields, " + orTotals() + "or ask for fewer runs or days");
         checkRecords(runRecords + curves() * (request.output().daily() == Output.Daily.ROWS ? days : 1));
-        checkNumbers(runRecords * request.draft().model().measures().size() + curveNumbers(days));
+        checkNumbers(runRecords
+                        * (request.draft().model().measures().size()
+                                + Outcome.NUMBERS_A_PART * request.output().by().entries())
+                + curveNumbers(days));
     }
 
     /** Whether it is sure to take moments and little memory. */
@@ -67,7 +73,9 @@ public final class Budget {
         double days = cost.length().most();
         // A run can have a wave, or an intervention a span, every few days; each takes some 50 bytes.
         double perRun = 1000
-                + BYTES_A_TALLY * request.draft().model().tallies().size()
+                + BYTES_A_TALLY
+                        * (request.draft().model().tallies().size()
+                                + request.output().by().entries())
                 + Json.bytes(request.echo()).length
                 + 25 * days * (1 + request.scenario().interventions().size());
         double runRecords = Math.min(cost.runs() * perRun, (double) limits.numbers() * RUN_BYTES_A_NUMBER);
@@ -77,7 +85,13 @@ public final class Budget {
         Definition definition = request.draft().model().definition();
         double compiled =
                 definition == null ? 0 : (double) BYTES_A_DEFINITION_BYTE * Json.bytes(definition.json()).length;
-        return (long) (compiled + runRecords + 1.25 * Double.BYTES * doubles + curves() * BYTES_A_CURVE);
+        double atOnce =
+                Math.min(cost.runs() + cost.searchRuns(), Runtime.getRuntime().availableProcessors());
+        return (long) (compiled
+                + atOnce * Footprint.bytes(request.scenario())
+                + runRecords
+                + 1.25 * Double.BYTES * doubles
+                + curves() * BYTES_A_CURVE);
     }
 
     public Cost cost() {
@@ -105,6 +119,11 @@ public final class Budget {
         checkRuns(upToJustPast(limits.runs(), runs));
     }
 
+    /** The curves of one run can outgrow the heap before it ends, if it has one for each stratum. */
+    void checkNumbersSoFar(long held) {
+        checkNumbers(upToJustPast(limits.numbers(), held));
+    }
+
     void checkDaysSoFar(long days) {
         checkDays(upToJustPast((long) ((double) limits.simulatedDays() / dayWeight), days));
     }
@@ -118,6 +137,15 @@ public final class Budget {
     }
 
     private void checkDays(double days) {
+        if (request.draft().model().structure() != null) {
+            check(
+                    days * dayWeight,
+                    limits.simulatedDays(),
+                    "simulated days (each day of these strata counts as " + Math.round(dayWeight) + ")",
+                    request.study() == null ? "/structure" : "/study",
+                    "ask for fewer runs, give fewer \"days\", or merge groups or regions");
+            return;
+        }
         String what = dayWeight == 1
                 ? "simulated days"
                 : "simulated days (each day of so large a model counts as " + Math.round(dayWeight) + ")";
@@ -134,11 +162,18 @@ public final class Budget {
                 limits.numbers(),
                 "numbers in its results",
                 "/output",
-                "name fewer output.fields, set output.daily to \"none\", or ask for fewer runs or days");
+                "name fewer output.fields, set output.daily to \"none\", " + orTotals()
+                        + "or ask for fewer runs or days");
+    }
+
+    private String orTotals() {
+        return request.output().by().curves().isEmpty() ? "" : "list less in output.by, ";
     }
 
     private double curves() {
-        return request.output().daily() == Output.Daily.NONE ? 0 : cost.curves();
+        return request.output().daily() == Output.Daily.NONE
+                ? 0
+                : cost.curves() * request.output().by().curvesARun();
     }
 
     private double curveNumbers(double days) {

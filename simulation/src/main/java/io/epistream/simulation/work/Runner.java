@@ -13,6 +13,8 @@ import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Timeline;
+import io.epistream.protocol.structure.Selection;
+import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Outcome;
@@ -52,7 +54,7 @@ public class Runner {
 
     /** A second look at the days of a run that has been made and counted. */
     public Outcome repeat(Scenario scenario, DayListener listener) {
-        return Simulator.run(scenario, listener, checkpoint);
+        return Simulator.run(scenario, request.output().by(), listener, checkpoint);
     }
 
     /** A run that sends its days if the request wants them, tagged as a study's unless {@code run} is null. */
@@ -61,24 +63,53 @@ public class Runner {
         if (request.output().daily() == Output.Daily.NONE) {
             return simulate(scenario, listener);
         }
+        return simulateAndSend(scenario, run, variant, listener, Epidemic::get);
+    }
+
+    /** How a field of a part of the population is read off a row. */
+    public interface Gauge {
+        double of(Epidemic row, Field field, @Nullable Selection part);
+    }
+
+    /** The same for a request that wants days, of which some fields may be the study's own. */
+    public Outcome simulateAndSend(
+            Scenario scenario, @Nullable Integer run, @Nullable String variant, DayListener listener, Gauge gauge) {
         Field[] fields = request.output().fields().toArray(Field[]::new);
+        Selection[] parts = request.output().by().curves().toArray(Selection[]::new);
         Timeline timeline = scenario.timeline();
-        Curve curve = new Curve(
-                fields.length, scenario.stopsWhenOver() ? USUAL_OPEN_RUN : timeline.lastDay(), timeline.startDate());
-        if (run != null) {
-            curve.tags().put("run", run);
-        }
-        if (variant != null) {
-            curve.tags().put("variant", variant);
+        Curve[] curves = new Curve[request.output().by().curvesARun()];
+        for (int i = 0; i < curves.length; i++) {
+            curves[i] = new Curve(
+                    fields.length,
+                    scenario.stopsWhenOver() || parts.length > 0
+                            ? 1 + USUAL_OPEN_RUN / curves.length
+                            : timeline.lastDay(),
+                    timeline.startDate());
+            if (run != null) {
+                curves[i].tags().put("run", run);
+            }
+            if (variant != null) {
+                curves[i].tags().put("variant", variant);
+            }
+            if (parts.length > 0) {
+                parts[i].tag(curves[i].tags());
+            }
         }
         Outcome outcome = simulate(scenario, (day, row) -> {
-            for (Field field : fields) {
-                curve.add(row.get(field));
+            if (parts.length > 0) {
+                shift.budget().checkNumbersSoFar((long) day * parts.length * fields.length);
+            }
+            for (int i = 0; i < curves.length; i++) {
+                for (Field field : fields) {
+                    curves[i].add(gauge.of(row, field, parts.length == 0 ? null : parts[i]));
+                }
             }
             listener.onDay(day, row);
         });
-        curve.trim();
-        send(requireNonNullElse(run, 0), curve);
+        for (int i = 0; i < curves.length; i++) {
+            curves[i].trim();
+            send(requireNonNullElse(run, 0) * curves.length + i, curves[i]);
+        }
         return outcome;
     }
 

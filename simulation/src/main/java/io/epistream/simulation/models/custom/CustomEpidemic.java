@@ -1,21 +1,22 @@
 package io.epistream.simulation.models.custom;
 
 import io.epistream.protocol.definition.Definition;
-import io.epistream.protocol.definition.Expression;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.OwnField;
+import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.models.Inputs;
-import io.epistream.simulation.models.Mixing;
 import io.epistream.simulation.models.Report;
 import io.epistream.simulation.numerics.Stepper;
+import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A run of a definition. Day n's parameters hold from t = n − 1 to n, and no step crosses a change in them. */
 public final class CustomEpidemic implements Epidemic {
@@ -43,11 +44,17 @@ public final class CustomEpidemic implements Epidemic {
     private final double initialDeaths;
     private final double basicReproductionNumber;
     private double cumulativeInfections;
+
+    /** With a structure: every stratum, and each one's infections so far and deaths at the start. Otherwise empty. */
+    private final int[] everyone;
+
+    private final double[] infectionsByStratum;
+    private final double[] initialDeathsByStratum;
     private int day;
 
     /** {@code checkpoint} is called now and then, and may throw to stop the run. */
     public CustomEpidemic(Scenario scenario, Inputs inputs, Runnable checkpoint) {
-        Mixing mixing = Mixing.ONE_POPULATION;
+        Mixing mixing = inputs.mixing();
         ModelSpec model = scenario.model();
         this.scenario = scenario;
         today = inputs;
@@ -73,17 +80,31 @@ public final class CustomEpidemic implements Epidemic {
         newInfections = program.sum(Definition.NEW_INFECTIONS);
 
         program.definition.compartments().forEach((name, start) -> {
-            double people = start.evaluate(read -> scenario.parameters().on(1, model.parameter(read)));
-            Arrays.fill(
-                    state, program.register(name) * strata, (program.register(name) + 1) * strata, Math.max(0, people));
+            for (int stratum = 0; stratum < strata; stratum++) {
+                Parameters own = scenario.parameters().in(stratum);
+                state[program.register(name) * strata + stratum] =
+                        Math.max(0, start.evaluate(read -> own.on(1, model.parameter(read))));
+            }
         });
-        registers.readParameters(inputs::get);
+        readParameters();
         findFields();
         cumulativeInfections = infected();
         initialDeaths = deaths();
-        Expression reproduction = program.definition.basicReproductionNumber();
-        basicReproductionNumber =
-                reproduction == null ? Double.NaN : reproduction.evaluate(read -> inputs.get(model.parameter(read)));
+        everyone = IntStream.range(0, model.structure() == null ? 0 : strata).toArray();
+        infectionsByStratum = Arrays.copyOf(registers.get(infected), everyone.length);
+        initialDeathsByStratum =
+                deaths == Program.NONE ? new double[0] : registers.get(deaths).clone();
+        basicReproductionNumber = Reproduction.basic(model, inputs);
+    }
+
+    private void readParameters() {
+        registers.readParameters((stratum, parameter) -> today.in(stratum).get(parameter));
+    }
+
+    /** The registers, and the solver's stages and dense output. */
+    public static double bytesAStratum(ModelSpec model) {
+        Program program = Program.of(model);
+        return Double.BYTES * (program.registers() + 32.0 * (program.compartments.size() + program.sums.size()));
     }
 
     /** Roughly how long one of its days takes, in days of the flexible baseline. */
@@ -102,7 +123,7 @@ public final class CustomEpidemic implements Epidemic {
     public void advance(int day) {
         this.day = day;
         if (today.changedOn() == day) {
-            registers.readParameters(today::get);
+            readParameters();
             stepper.restart(day - 1, state);
         }
         // A long step could pass over a pulse in t without seeing it.
@@ -112,6 +133,9 @@ public final class CustomEpidemic implements Epidemic {
         }
         findFields();
         cumulativeInfections += transmitted();
+        for (int stratum : everyone) {
+            infectionsByStratum[stratum] += state[placeOf(newInfections) + stratum];
+        }
     }
 
     private void findFields() {
@@ -130,14 +154,46 @@ public final class CustomEpidemic implements Epidemic {
     public double get(Field field) {
         int place = ((OwnField) field).place();
         if (fieldRegisters[place] != Program.NONE) {
-            double value = registers.total(fieldRegisters[place]);
+            double value = everyone.length == 0
+                    ? registers.total(fieldRegisters[place])
+                    : registers.combined(fieldRegisters[place], everyone);
             return Double.isFinite(value) ? value : Double.NaN;
         }
         return fieldSums[place] == Program.NONE ? cumulativeInfections : moved(fieldSums[place]);
     }
 
+    @Override
+    public double get(Field field, int[] some) {
+        int place = ((OwnField) field).place();
+        if (fieldRegisters[place] != Program.NONE) {
+            double value = registers.combined(fieldRegisters[place], some);
+            return Double.isFinite(value) ? value : Double.NaN;
+        }
+        return fieldSums[place] == Program.NONE
+                ? sum(infectionsByStratum, 0, some)
+                : sum(state, placeOf(fieldSums[place]), some);
+    }
+
+    @Override
+    public double cumulativeDeaths(int[] some) {
+        return deaths == Program.NONE ? 0 : registers.total(deaths, some) - sum(initialDeathsByStratum, 0, some);
+    }
+
+    private static double sum(double[] values, int first, int[] some) {
+        double sum = 0;
+        for (int stratum : some) {
+            sum += values[first + stratum];
+        }
+        return sum;
+    }
+
+    /** Where a named flow's strata start in the state. */
+    private int placeOf(int sum) {
+        return (program.compartments.size() + sum) * strata;
+    }
+
     private double moved(int sum) {
-        int first = (program.compartments.size() + sum) * strata;
+        int first = placeOf(sum);
         double total = 0;
         for (int i = first; i < first + strata; i++) {
             total += state[i];
@@ -182,7 +238,8 @@ public final class CustomEpidemic implements Epidemic {
 
     @Override
     public double mostInfectionsToCome() {
-        return Outlook.mostToll(program, state, today, day);
+        // The proof knows nothing of mixing, so a run with a structure looks ahead.
+        return everyone.length == 0 ? Outlook.mostToll(program, state, today, day) : Double.POSITIVE_INFINITY;
     }
 
     @Override

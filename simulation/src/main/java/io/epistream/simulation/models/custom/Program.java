@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.definition.Expression;
 import io.epistream.protocol.definition.Operator;
+import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,10 @@ final class Program {
     private final Map<Call, Integer> byCall = new HashMap<>();
     private final List<Step> onState = new ArrayList<>();
     private final BitSet readsState = new BitSet();
+
+    /** Register → the power of people in its unit, if people went into it at all. */
+    private final Map<Integer, Integer> powers = new HashMap<>();
+
     private int registers;
 
     private Program(Definition definition) {
@@ -67,6 +73,8 @@ final class Program {
         time = declare(Expression.TIME);
         readsState.set(0, registers);
         definition.parameters().forEach(parameter -> declare(parameter.name()));
+        IntStream.rangeClosed(0, living).forEach(register -> powers.put(register, 1));
+        Custom.SPEC.parameters().forEach(people -> powers.put(register(people), 1));
         definition.fields().forEach((name, formula) -> byName.put(name, compile(formula)));
         transitions = definition.flows().stream()
                 .map(flow -> new Transition(
@@ -108,6 +116,11 @@ final class Program {
         return compartment != NONE && !compartments.get(compartment).equals(Definition.DEATHS);
     }
 
+    /** Whether people cancel out of it, as in infected / living. */
+    boolean isShare(int register) {
+        return powers.getOrDefault(register, 1) == 0;
+    }
+
     boolean ratesReadTime() {
         return forRates.stream().anyMatch(step -> step.a() == time || step.b() == time)
                 || transitions.stream().anyMatch(transition -> transition.rate() == time);
@@ -143,6 +156,19 @@ final class Program {
     private int emit(Call call) {
         boolean varies = readsState.get(call.a()) || readsState.get(call.b());
         readsState.set(registers, varies);
+        if (powers.containsKey(call.a()) || powers.containsKey(call.b())) {
+            int a = powers.getOrDefault(call.a(), 0);
+            int b = powers.getOrDefault(call.b(), 0);
+            powers.put(
+                    registers,
+                    switch (call.operator()) {
+                        case MULTIPLY -> a + b;
+                        case DIVIDE, MET -> a - b;
+                        case ADD, SUBTRACT, MIN, MAX -> Math.max(a, b);
+                        case POWER -> a * (int) Math.ceil(constants.getOrDefault(call.b(), 1.0));
+                        default -> a;
+                    });
+        }
         (varies ? onState : onChange).add(new Step(call.operator(), call.a(), call.b(), registers));
         return registers++;
     }

@@ -3,10 +3,10 @@ package io.epistream.simulation.models.custom;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.definition.Operator;
 import io.epistream.protocol.model.Parameter;
-import io.epistream.simulation.models.Mixing;
+import io.epistream.simulation.population.Contacts;
+import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** One run's values of a {@link Program}. Each register is an array over the strata, and each step one loop over them. */
 final class Registers {
@@ -48,9 +48,33 @@ final class Registers {
         return total;
     }
 
-    void readParameters(ToDoubleFunction<Parameter> today) {
+    double total(int register, int[] some) {
+        double total = 0;
+        for (int stratum : some) {
+            total += values[register][stratum];
+        }
+        return total;
+    }
+
+    /** A field or compartment of some strata together: their sum, or for a share of people its mean over the living. */
+    double combined(int register, int[] some) {
+        if (!program.isShare(register)) {
+            return total(register, some);
+        }
+        double[] living = values[program.living];
+        double weighted = 0;
+        for (int stratum : some) {
+            weighted += living[stratum] > 0 ? living[stratum] * values[register][stratum] : 0;
+        }
+        return weighted / total(program.living, some);
+    }
+
+    void readParameters(Contacts.Values today) {
         for (Parameter parameter : program.definition.parameters()) {
-            Arrays.fill(values[program.register(parameter)], today.applyAsDouble(parameter));
+            double[] register = values[program.register(parameter)];
+            for (int stratum = 0; stratum < strata; stratum++) {
+                register[stratum] = today.in(stratum, parameter);
+            }
         }
         run(onChange);
     }

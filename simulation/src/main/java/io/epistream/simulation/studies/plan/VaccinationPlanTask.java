@@ -70,10 +70,9 @@ public record VaccinationPlanTask(Request request) implements Task {
         Scenario scenario = request.scenario();
         Parameter rate = Flexible.DAILY_VACCINATION_RATE;
         Schedule none = Schedule.constant(0);
-        Schedule coverage = scenario.parameters().get(Flexible.VACCINATION_COVERAGE);
         Parameters parameters = scenario.parameters()
-                .with(rate, scenario.parameters().get(rate).stoppedAfter(lastDay))
-                .with(Flexible.VACCINATION_COVERAGE, lastDay == 0 ? none : coverage.heldAfter(lastDay));
+                .changing(rate, daily -> daily.stoppedAfter(lastDay))
+                .changing(Flexible.VACCINATION_COVERAGE, coverage -> lastDay == 0 ? none : coverage.heldAfter(lastDay));
         List<Intervention> interventions = new ArrayList<>(scenario.interventions());
         if (lastDay < scenario.timeline().lastDay()
                 && interventions.stream().anyMatch(intervention -> intervention.targets(rate))) {
@@ -86,9 +85,11 @@ public record VaccinationPlanTask(Request request) implements Task {
                     0,
                     0,
                     List.of(),
-                    List.of(new Intervention.Effect(rate, 0))));
+                    List.of(new Intervention.Effect(rate, 0)),
+                    null));
         }
         return scenario.with(
-                lastDay == 0 ? parameters.with(Flexible.BREAKTHROUGH_SHARE, none) : parameters, interventions);
+                lastDay == 0 ? parameters.changing(Flexible.BREAKTHROUGH_SHARE, share -> none) : parameters,
+                interventions);
     }
 }

@@ -26,7 +26,7 @@ import io.epistream.protocol.request.RequestReader;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.study.Compare;
 import io.epistream.simulation.engine.Plan;
-import io.epistream.simulation.models.Mixing;
+import io.epistream.simulation.population.Mixing;
 import io.epistream.simulation.run.Simulator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -230,7 +230,7 @@ class CustomEpidemicTest {
     private static double[] slopes(Scenario scenario, Mixing mixing, double[] state) {
         Program program = Program.of(scenario.model());
         Registers registers = new Registers(program, mixing);
-        registers.readParameters(parameter -> scenario.parameters().on(1, parameter));
+        registers.readParameters((stratum, parameter) -> scenario.parameters().on(1, parameter));
         double[] slopes = new double[state.length];
         assertThat(new FlowEquations(program, registers, () -> {}).slopes(30, state, slopes))
                 .isTrue();
