@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
@@ -104,6 +107,11 @@ public final class ScenarioRequest {
 
     public <E extends Enum<E>> ScenarioRequest option(Option<E> option, E value) {
         return with("/options/" + option.key().name(), Json.text(Names.camelCase(value)));
+    }
+
+    /** Makes people whole, and what happens to them random. The same seed gives the same history. */
+    public ScenarioRequest chance(long seed) {
+        return with(Chance.PATH, BooleanNode.TRUE).with("/options/seed", LongNode.valueOf(seed));
     }
 
     /** The daily fields to send, in place of the default ones. */

@@ -7,6 +7,7 @@ import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
@@ -119,6 +120,7 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         double population = json.path("parameters")
                 .path("population")
                 .asDouble(model.population().byDefault());
+        Chance.check(model, json.path("options"), faults);
         List<Intervention> interventions = new Interventions(model, parameters, population, varied, timeline, faults)
                 .bind(json.path("interventions"));
         return new Scenario(

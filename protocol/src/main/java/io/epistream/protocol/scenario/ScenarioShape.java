@@ -2,6 +2,7 @@ package io.epistream.protocol.scenario;
 
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Option;
 import io.epistream.protocol.shape.DateShape;
@@ -23,8 +24,9 @@ public final class ScenarioShape {
     }
 
     private static ObjectShape declare(ModelSpec model) {
-        ObjectShape options =
-                ObjectShape.of(model.options().stream().map(Option::key).toList());
+        ObjectShape options = ObjectShape.of(
+                        model.options().stream().map(Option::key).toList())
+                .plus(Chance.CHANCE, Chance.SEED);
         return ObjectShape.of(
                 optional(
                         "startDate",

@@ -9,6 +9,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.kafka.ResultHeader;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
@@ -66,7 +67,12 @@ public final class Reference {
                         flowsOf(model.definition()),
                         keys(
                                 "Options",
-                                model.options().stream().map(Option::key).toList()),
+                                Stream.concat(
+                                                model.options().stream().map(Option::key),
+                                                Chance.suits(model)
+                                                        ? Stream.of(Chance.CHANCE, Chance.SEED)
+                                                        : Stream.empty())
+                                        .toList()),
                         table("Daily fields", fields, "Name", "Symbol", "By default", "Meaning"),
                         table("Outcome", outcomes, "Name", "Meaning"))
                 .filter(table -> table.rows().size() > 1)

@@ -7,6 +7,7 @@ import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Overrides;
 import io.epistream.protocol.scenario.Target;
@@ -28,11 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class StudyContext {
     static final Key PATH = Key.of("path", Shapes.NAME, "A JSON Pointer into the request; a bare name is a parameter")
             .required();
-    static final Key SEED = Key.of(
-                    "seed",
-                    Range.whole(-9_007_199_254_740_991.0, 9_007_199_254_740_991.0),
-                    "The same seed gives the same numbers")
-            .byDefault(0);
+    static final Key SEED =
+            Key.of("seed", Chance.SEEDS, "The same seed gives the same numbers").byDefault(0);
     private static final int MOST_TARGETS = 32;
     private static final ObjectShape AROUND_VARIANTS = ObjectShape.of(Key.of("study", Shapes.ANY, ""));
 

@@ -1,5 +1,7 @@
 package io.epistream.simulation.models.flexible;
 
+import io.epistream.simulation.numerics.Urn;
+
 /** People who are due for something, by day, in a ring buffer. */
 final class Calendar {
     /** The running total is summed afresh once it is this much smaller than what has passed through it. */
@@ -51,6 +53,14 @@ final class Calendar {
         }
         total = sum;
         turnover = sum;
+    }
+
+    /** Removes those whom the urn takes from each day. */
+    void thin(int today, Urn urn) {
+        for (int day = today; day <= lastDay; day++) {
+            due[slot(day)] -= urn.takeFrom(due[slot(day)]);
+        }
+        scale(today, 1);
     }
 
     private int slot(int day) {

@@ -2,6 +2,7 @@ package io.epistream.simulation.models.flexible;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.record.WarningCode;
@@ -50,7 +51,7 @@ final class Caveats {
     void report(Report outcome, JsonNode options) {
         boolean accountingMatters =
                 outcome.get(Flexible.TOTAL_TEST_ISOLATED) >= 1 || outcome.get(Flexible.TOTAL_REINFECTIONS) >= 1;
-        if (accountingMatters && !Flexible.ACCOUNTING.isGivenIn(options)) {
+        if (accountingMatters && !Flexible.ACCOUNTING.isGivenIn(options) && !Chance.isOn(options)) {
             outcome.warn(
                     WarningCode.DIFFERS_FROM_PAPERS,
                     "with test isolation or reinfection, the default accounting, \"corrected\", differs from the papers; set options.accounting to \"published\" for their figures");

@@ -26,6 +26,7 @@ public final class FlexibleEpidemic implements Epidemic {
     private final Flexible.Extinction extinction;
     private final double basicReproductionNumber;
     private final double capacityThreshold;
+    private final Counting counting;
     private final People people;
     private final Caveats caveats = new Caveats();
     private final Peak peakIsolated = new Peak();
@@ -48,13 +49,15 @@ public final class FlexibleEpidemic implements Epidemic {
         extinction = Flexible.EXTINCTION.in(options);
         basicReproductionNumber = Rows.basicReproductionNumber(inputs);
         capacityThreshold = Rows.publishedCapacityThreshold(inputs);
-        people = new People(inputs, scenario.timeline().lastDay());
-        caught = inputs.get(Flexible.INITIAL_INFECTED);
+        counting = new Counting(options);
+        people = new People(inputs, scenario.timeline().lastDay(), counting);
+        caught = Math.min(people.population, heads(Flexible.INITIAL_INFECTED));
     }
 
     @Override
     public void advance(int day) {
         this.day = day;
+        counting.startDay();
         people.infected = people.spreaders.total() + caught;
         admitCohort();
         travel();
@@ -73,7 +76,7 @@ public final class FlexibleEpidemic implements Epidemic {
             caught = owed;
         }
         double inflow = today.get(Flexible.INFECTED_INFLOW);
-        double arrivals = inflow > 0 ? inflow : 0;
+        double arrivals = inflow > 0 ? heads(Flexible.INFECTED_INFLOW) : 0;
         if (arrivals > 0) {
             caveats.noteArrivals(arrivals);
         }
@@ -97,13 +100,13 @@ public final class FlexibleEpidemic implements Epidemic {
     }
 
     private void travel() {
-        double infectedLeavers = -today.get(Flexible.INFECTED_INFLOW);
-        if (infectedLeavers > 0) {
+        if (today.get(Flexible.INFECTED_INFLOW) < 0) {
+            double infectedLeavers = -heads(Flexible.INFECTED_INFLOW);
             caveats.noteShortfall(
                     Flexible.INFECTED_INFLOW, day, infectedLeavers, people.spreaders.thin(day, infectedLeavers));
             people.recountPopulation();
         }
-        double inflow = today.get(Flexible.SUSCEPTIBLE_INFLOW);
+        double inflow = heads(Flexible.SUSCEPTIBLE_INFLOW);
         if (inflow > 0) {
             people.susceptible.add(inflow);
             people.population += inflow;
@@ -115,9 +118,9 @@ public final class FlexibleEpidemic implements Epidemic {
 
     private void test() {
         people.newTestIsolated = positivesToIsolate > 0 ? isolatePositives() : 0;
-        double tests = today.get(Flexible.DAILY_TESTS);
-        people.newTestPositives = tests > 0 ? findPositives(tests) : 0;
-        positivesToIsolate = people.newTestPositives * today.get(Flexible.TEST_ISOLATION_RATE);
+        people.tests = heads(Flexible.DAILY_TESTS);
+        people.newTestPositives = people.tests > 0 ? findPositives(people.tests) : 0;
+        positivesToIsolate = counting.share(people.newTestPositives, today.get(Flexible.TEST_ISOLATION_RATE));
     }
 
     private double isolatePositives() {
@@ -133,9 +136,10 @@ public final class FlexibleEpidemic implements Epidemic {
 
     private double findPositives(double tests) {
         double expected = Rows.ratio(tests * today.get(Flexible.TEST_BIAS) * people.infected, people.population);
-        double positives = Math.min(expected, Math.min(tests, people.infected));
+        double most = Math.min(tests, people.infected);
+        double positives = Math.min(expected, most);
         caveats.noteShortfall(Flexible.DAILY_TESTS, day, expected, positives);
-        return positives;
+        return counting.isWhole() ? counting.share(most, Rows.ratio(positives, most)) : positives;
     }
 
     private void startIllnesses() {
@@ -178,9 +182,10 @@ public final class FlexibleEpidemic implements Epidemic {
         double share =
                 today.get(Flexible.DAILY_VACCINATION_RATE) + (today.get(Flexible.VACCINATION_COVERAGE) - coverage);
         coverage = today.get(Flexible.VACCINATION_COVERAGE);
-        people.newVaccinated = share > 0 ? giveDoses(share * today.get(Flexible.POPULATION)) : 0;
+        people.newVaccinated = share > 0 ? giveDoses(headsOf(Flexible.DAILY_VACCINATION_RATE, share)) : 0;
         if (today.get(Flexible.BREAKTHROUGH_SHARE) > breakthroughShare) {
-            failVaccines((today.get(Flexible.BREAKTHROUGH_SHARE) - breakthroughShare) * today.get(Flexible.POPULATION));
+            failVaccines(
+                    headsOf(Flexible.BREAKTHROUGH_SHARE, today.get(Flexible.BREAKTHROUGH_SHARE) - breakthroughShare));
             breakthroughShare = today.get(Flexible.BREAKTHROUGH_SHARE);
         }
     }
@@ -215,7 +220,7 @@ public final class FlexibleEpidemic implements Epidemic {
         people.community = community;
         people.contactRate = unshielded > 0 ? susceptible * perPerson * unshielded : 0;
         double risk = people.contactRate * (Rows.dailySpread(today) * spreaders * perPerson);
-        caught = risk < 1 ? susceptible * risk : susceptible;
+        caught = risk < 1 ? counting.share(susceptible, risk) : susceptible;
         if (extinction == Flexible.Extinction.PERSON && spreaders + caught < HALF_A_PERSON && caught > 0) {
             caveats.noteSuppressed(day, caught);
             caught = 0;
@@ -231,6 +236,15 @@ public final class FlexibleEpidemic implements Epidemic {
 
     private double shielding(Immunity recovered) {
         return asPublished ? recovered.immune + recovered.totalInfections : recovered.immune;
+    }
+
+    private double heads(Parameter headCount) {
+        return counting.heads(headCount, today.get(headCount));
+    }
+
+    /** The head count for a share of the day-1 population. */
+    private double headsOf(Parameter source, double share) {
+        return counting.heads(source, share * today.get(Flexible.POPULATION));
     }
 
     @Override

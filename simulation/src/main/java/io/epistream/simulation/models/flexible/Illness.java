@@ -5,7 +5,10 @@ final class Illness {
     final Calendar deaths;
     final Calendar recoveries;
 
-    Illness(int longestStay) {
+    private final Counting counting;
+
+    Illness(int longestStay, Counting counting) {
+        this.counting = counting;
         deaths = new Calendar(longestStay / 2);
         recoveries = new Calendar(longestStay);
     }
@@ -16,7 +19,7 @@ final class Illness {
 
     /** Those who die do so half-way through the stay. */
     void admit(int today, double people, int stay, double fatalityRate) {
-        double dying = people * fatalityRate;
+        double dying = counting.share(people, fatalityRate);
         deaths.add(today + stay / 2, dying);
         recoveries.add(today + stay, people - dying);
     }

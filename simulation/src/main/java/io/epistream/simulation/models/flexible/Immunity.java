@@ -4,6 +4,7 @@ package io.epistream.simulation.models.flexible;
 final class Immunity {
     private final Calendar waning;
     private final int lastDay;
+    private final Counting counting;
 
     double immune;
     double waned;
@@ -12,7 +13,8 @@ final class Immunity {
 
     double totalInfections;
 
-    Immunity(double longestImmunity, int lastDay) {
+    Immunity(double longestImmunity, int lastDay, Counting counting) {
+        this.counting = counting;
         waning = new Calendar((int) Math.min(longestImmunity, lastDay));
         this.lastDay = lastDay;
     }
@@ -20,8 +22,10 @@ final class Immunity {
     /** {@code immunityDays} is NaN for ever. */
     void add(int today, double people, double immunityDays, double waningShare) {
         immune += people;
+        // Drawn even if it falls after the run, so that a longer run has the same history.
+        double toWane = Double.isNaN(immunityDays) ? 0 : counting.share(people, waningShare);
         if (today + immunityDays <= lastDay) {
-            waning.add(today + (int) immunityDays, people * waningShare);
+            waning.add(today + (int) immunityDays, toWane);
         }
     }
 
@@ -39,8 +43,8 @@ final class Immunity {
         return lost;
     }
 
-    void infect(double shareOfWaned) {
-        newInfections = waned * shareOfWaned;
+    void noteInfections(double people) {
+        newInfections = people;
         totalInfections += newInfections;
     }
 }

@@ -22,6 +22,7 @@ final class People {
     double newInfections;
     double newSymptomatic;
     double newAsymptomatic;
+    double tests;
     double newTestPositives;
     double newTestIsolated;
     double newDeaths;
@@ -29,20 +30,20 @@ final class People {
     double newVaccinated;
     double newWaned;
 
-    People(Inputs inputs, int lastDay) {
+    People(Inputs inputs, int lastDay, Counting counting) {
         int longestStay = (int) inputs.schedule(Flexible.RECOVERY_PERIOD).highest();
         int longestTestStay =
                 (int) inputs.schedule(Flexible.TEST_ISOLATION_PERIOD).highest();
         double longestImmunity =
                 inputs.schedule(Flexible.INFECTION_IMMUNITY_DAYS).highest();
-        spreaders = new Spreaders((int) inputs.schedule(Flexible.LATENT_PERIOD).highest(), longestStay);
-        isolated = new Illness(Math.max(longestStay, longestTestStay));
-        afterIsolation = new Immunity(longestImmunity, lastDay);
-        afterAsymptomatic = new Immunity(longestImmunity, lastDay);
+        spreaders = new Spreaders((int) inputs.schedule(Flexible.LATENT_PERIOD).highest(), longestStay, counting);
+        isolated = new Illness(Math.max(longestStay, longestTestStay), counting);
+        afterIsolation = new Immunity(longestImmunity, lastDay, counting);
+        afterAsymptomatic = new Immunity(longestImmunity, lastDay, counting);
         vaccinated =
-                new Immunity(inputs.schedule(Flexible.VACCINE_IMMUNITY_DAYS).highest(), lastDay);
-        population = inputs.get(Flexible.POPULATION);
-        susceptible = new Susceptible(population, afterIsolation, afterAsymptomatic, vaccinated);
+                new Immunity(inputs.schedule(Flexible.VACCINE_IMMUNITY_DAYS).highest(), lastDay, counting);
+        population = counting.heads(Flexible.POPULATION, inputs.get(Flexible.POPULATION));
+        susceptible = new Susceptible(population, counting, afterIsolation, afterAsymptomatic, vaccinated);
     }
 
     double recovered() {

@@ -1,7 +1,6 @@
 package io.epistream.simulation.models.flexible;
 
 import static io.epistream.protocol.model.Flexible.COMMUNITY_FATALITY_RATE;
-import static io.epistream.protocol.model.Flexible.DAILY_TESTS;
 import static io.epistream.protocol.model.Flexible.INFECTIOUS_CAPACITY;
 import static io.epistream.protocol.model.Flexible.LATENT_PERIOD;
 import static io.epistream.protocol.model.Flexible.RECOVERY_PERIOD;
@@ -38,7 +37,7 @@ final class Rows {
             case NEW_ASYMPTOMATIC -> people.newAsymptomatic;
             case NEW_TEST_POSITIVES -> people.newTestPositives;
             case NEW_TEST_ISOLATED -> people.newTestIsolated;
-            case TEST_POSITIVITY -> ratio(people.newTestPositives, today.get(DAILY_TESTS));
+            case TEST_POSITIVITY -> ratio(people.newTestPositives, people.tests);
             case NEW_RECOVERED -> people.newRecovered;
             case NEW_VACCINATED -> people.newVaccinated;
             case NEW_WANED -> people.newWaned;
