@@ -1,5 +1,7 @@
 package io.epistream.cli;
 
+import io.epistream.protocol.request.RequestEditor;
+
 import io.epistream.cli.input.RequestOptions;
 import io.epistream.cli.input.RequestText;
 import io.epistream.protocol.Problem;
@@ -28,10 +30,13 @@ final class ValidateCommand implements Callable<Integer> {
     @Mixin
     private LimitOptions limits = new LimitOptions();
 
+    @CommandLine.Option(names = "--print", description = "Prints each request as the flags made it, on one line, for any client to send")
+    private boolean prints;
+
     @Override
     public Integer call() {
         Engine engine = new Engine(limits.limits());
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = prints ? spec.commandLine().getErr() : spec.commandLine().getOut();
         int exitCode = ExitCode.SUCCESS;
         for (RequestText request :
                 requests.read(note -> spec.commandLine().getErr().println(Text.printable(note)))) {
@@ -46,7 +51,19 @@ final class ValidateCommand implements Callable<Integer> {
                     .forEach(warning ->
                             out.println("  warning (" + warning.code() + "): " + Text.printable(warning.message())));
             exitCode = problems.isEmpty() ? exitCode : ExitCode.FAILURE;
+            if (prints) {
+                print(request);
+            }
         }
         return exitCode;
+    }
+
+    /** As strict JSON. What is no JSON object has been rejected, and prints nothing. */
+    private void print(RequestText request) {
+        String text = request.text();
+        RequestEditor whole = text == null ? null : RequestEditor.open(text);
+        if (whole != null) {
+            spec.commandLine().getOut().println(Text.printable(whole.toString()));
+        }
     }
 }

@@ -147,7 +147,11 @@ public final class ObservedOptions {
         return file != null;
     }
 
-    void checkUsage() {
+    TableOptions tables() {
+        return new TableOptions(encoding, sheet, decimalMark);
+    }
+
+    void checkUsage(boolean hasOtherTables) {
         if (absent != null && !isSummed) {
             throw new UsageError("--absent says what a sum makes of a region without a row; add --sum");
         }
@@ -155,19 +159,8 @@ public final class ObservedOptions {
                 || isLineList
                 || isSummed
                 || !where.isEmpty()
-                || Stream.of(
-                                column,
-                                dateColumn,
-                                from,
-                                to,
-                                dateOrder,
-                                decimalMark,
-                                encoding,
-                                period,
-                                dateMarks,
-                                weeks,
-                                sheet)
-                        .anyMatch(Objects::nonNull);
+                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks).anyMatch(Objects::nonNull)
+ || (!hasOtherTables && Stream.of(decimalMark, encoding, sheet).anyMatch(Objects::nonNull));
         if (describesFile && file == null) {
             throw new UsageError(
                     "flags such as --column, --where and --from describe a file of counts; name it with --observed");

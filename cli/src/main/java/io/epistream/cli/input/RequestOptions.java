@@ -38,9 +38,13 @@ public final class RequestOptions {
     @Mixin
     private ObservedOptions observed = new ObservedOptions();
 
+    @Mixin
+    private StructureOptions structure = new StructureOptions();
+
     /** Reads every file before anything is run or sent. {@code notes} gets what the user should know about the reading. */
     public List<RequestText> read(Consumer<String> notes) {
-        observed.checkUsage();
+        observed.checkUsage(structure.isGiven());
+structure.checkUsage();
         // Every request of a file would repeat the same notes.
         Set<String> said = new HashSet<>();
         return files.stream()
@@ -54,13 +58,14 @@ public final class RequestOptions {
     }
 
     private RequestText edit(RequestText request, Consumer<String> notes) {
-        String text = changes.isEmpty() && !observed.isGiven() ? null : request.text();
+        String text = changes.isEmpty() && !observed.isGiven() && !structure.isGiven() ? null : request.text();
         RequestEditor editor = text == null ? null : RequestEditor.open(text);
         if (editor == null) {
             return request;
         }
         try {
-            Draft before = changes.isEmpty() ? null : editor.draft();
+            structure.fillIn(editor, observed.tables(), notes);
+Draft before = changes.isEmpty() ? null : editor.draft();
             changes.forEach(change -> apply(change, editor));
             warnOfSlips(before, editor, notes);
             observed.fillIn(editor, notes);

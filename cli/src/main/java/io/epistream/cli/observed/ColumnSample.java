@@ -1,5 +1,6 @@
 package io.epistream.cli.observed;
 
+import io.epistream.cli.table.Numbers;
 import io.epistream.protocol.json.Text;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,7 @@
 package io.epistream.cli.observed;
 
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Numbers;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.table.Row;

@@ -1,5 +1,6 @@
 package io.epistream.cli.observed;
 
+import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;

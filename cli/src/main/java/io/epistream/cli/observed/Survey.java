@@ -1,5 +1,6 @@
 package io.epistream.cli.observed;
 
+import io.epistream.cli.table.Entry;
 import io.epistream.cli.table.Row;
 import io.epistream.cli.table.Rows;
 import io.epistream.protocol.json.Text;

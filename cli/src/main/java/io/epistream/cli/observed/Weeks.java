@@ -1,5 +1,6 @@
 package io.epistream.cli.observed;
 
+import io.epistream.cli.table.Entry;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.json.Names;

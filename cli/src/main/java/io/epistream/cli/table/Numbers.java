@@ -1,4 +1,4 @@
-package io.epistream.cli.observed;
+package io.epistream.cli.table;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of counts, all with one decimal mark. */
-final class Numbers {
+public final class Numbers {
     private static final Set<String> MISSING = Set.of(
             "", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null",
             "none");
@@ -26,28 +26,28 @@ final class Numbers {
 
     private Numbers() {}
 
-    static boolean looksLikeOne(String cell) {
+    public static boolean looksLikeOne(String cell) {
         return cell.chars().anyMatch(Character::isDigit)
                 && Stream.of(DecimalMark.values()).anyMatch(mark -> mark.read(cell) != null);
     }
 
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    static boolean isSuppressed(String cell) {
+    public static boolean isSuppressed(String cell) {
         return SUPPRESSED.matcher(cell).matches();
     }
 
     /** NaN for a missing or suppressed count. */
-    static double read(String cell, DecimalMark mark) {
+    public static double read(String cell, DecimalMark mark) {
         return isMissing(cell) || isSuppressed(cell)
                 ? Double.NaN
                 : requireNonNull(mark.read(cell)).doubleValue();
     }
 
     /** The mark that the whole column allows. */
-    static DecimalMark settle(
+    public static DecimalMark settle(
             List<Entry> cells, boolean isCommaSeparated, @Nullable DecimalMark chosen, Consumer<String> notes) {
         List<Entry> counted = cells.stream()
                 .filter(cell -> !isMissing(cell.text()) && !isSuppressed(cell.text()))
