@@ -72,8 +72,7 @@ final class HubversePrinter implements Printer {
     private record Weeks(
             LocalDate start,
             String scenario,
-            String location,
-            String target,
+            String location, @Nullable String group, String target,
             @Nullable Double quantile,
             List<Double> values) {}
 
@@ -147,9 +146,7 @@ final class HubversePrinter implements Printer {
                 }
                 all.add(new Weeks(
                         start,
-                        scenario,
-                        location,
-                        name,
+                        scenario, requireNonNullElse(line.region(), location), line.group(), name,
                         line.quantile(),
                         rounding == null ? weeks : round(weeks, rounding.decimalsOf(field))));
             }
@@ -198,8 +195,9 @@ final class HubversePrinter implements Printer {
 
     @Override
     public void finish() throws IOException {
+        boolean hasGroups = all.stream().anyMatch(weeks -> weeks.group() != null);
         if (!all.isEmpty()) {
-            CsvCells.write(out, HEADER.stream());
+            CsvCells.write(out, Stream.concat(HEADER.stream(), Stream.of("group").filter(column -> hasGroups)));
         }
         for (Weeks weeks : all) {
             Double quantile = weeks.quantile();
@@ -208,16 +206,14 @@ final class HubversePrinter implements Printer {
                 if (Double.isFinite(value)) {
                     CsvCells.write(
                             out,
-                            Stream.<Object>of(
-                                    weeks.start(),
+                            Stream.concat(Stream.<Object>of( weeks.start(),
                                     weeks.scenario(),
                                     weeks.location(),
                                     weeks.target(),
                                     horizon,
                                     weeks.start().plusWeeks(horizon).minusDays(1),
                                     quantile == null ? "mean" : "quantile",
-                                    quantile == null ? "NA" : quantile,
-                                    value));
+                                    quantile == null ? "NA" : quantile, value), Stream.of(requireNonNullElse(weeks.group(), "all")).filter(cell -> hasGroups)));
                 }
             }
         }

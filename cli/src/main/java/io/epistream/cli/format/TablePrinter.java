@@ -1,5 +1,7 @@
 package io.epistream.cli.format;
 
+import io.epistream.cli.view.Curves;
+
 import io.epistream.cli.study.View;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
@@ -48,7 +50,30 @@ final class TablePrinter implements Printer {
                 summary.warnings().stream()
                         .map(warning -> "warning (" + warning.code() + "): " + warning.message())
                         .toList());
-        printCurves(Line.of(results, MOST_CURVES), view, new Terms(summary));
+        Terms terms = new Terms(summary);
+        Curves curves = new Curves(results, terms, MOST_CURVES);
+        printCurves(curves.whole(), view, terms);
+        for (List<Line> parts : curves.partings()) {
+            printParts(Curves.middlesByRun(parts).get(0), view, terms);
+        }
+    }
+
+    /** Those of the first run or variant. */
+    private void printParts(List<Line> parts, View view, Terms terms) throws IOException {
+        Line first = parts.get(0);
+        String field = first.mainField();
+        Map<String, double[]> curves = new LinkedHashMap<>();
+        parts.stream().limit(MOST_CURVES).forEach(part -> curves.put(part.part(), part.values(field)));
+        String name = nameOf(first, view);
+        paragraph(
+                terms.words(field) + " by day, for each " + Curves.kindOf(first)
+                        + (name.isEmpty() ? "" : ": " + name)
+                        + (parts.size() > MOST_CURVES ? " (the first %d of %d)".formatted(MOST_CURVES, parts.size()) : ""),
+                TextChart.stacked(curves));
+    }
+
+    private static String nameOf(Line line, View view) {
+        return (view.nameOf(line) + (line.quantile() == null ? "" : " " + Figures.percent(line.quantile()))).strip();
     }
 
     private void printCurves(List<Line> lines, View view, Terms terms) throws IOException {
@@ -57,9 +82,7 @@ final class TablePrinter implements Printer {
         }
         String field = lines.get(0).mainField();
         Map<String, double[]> curves = new LinkedHashMap<>();
-        lines.forEach(line -> curves.put(
-                (view.nameOf(line) + (line.quantile() == null ? "" : " " + Figures.percent(line.quantile()))).strip(),
-                line.values(field)));
+        lines.forEach(line -> curves.put(nameOf(line, view), line.values(field)));
         paragraph(
                 terms.words(field) + " by day",
                 lines.size() == 1

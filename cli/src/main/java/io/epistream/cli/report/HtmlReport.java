@@ -52,7 +52,7 @@ public final class HtmlReport {
                 <style>%s%s</style>
                 <h1>Epistream report</h1>
                 %s%s
-                <footer>Epistream %s. Each run is one well-mixed population, without chance.</footer>
+                <footer>Epistream %s</footer>
                 <script type="application/json" id="charts">%s</script>
                 <script>%s</script>
                 </html>

@@ -27,6 +27,13 @@ final class Inputs {
         Stream.of("startDate", "days")
                 .filter(request::hasNonNull)
                 .forEach(key -> inputs.add(Figures.words(key), request.path(key)));
+        request.path("structure").forEachEntry((key, value) -> {
+            if (key.equals("groups") || key.equals("regions")) {
+                inputs.rows.add(List.of(Figures.words(key), Text.shorten(String.join(", ", value.findValuesAsText("name")), LONGEST_VALUE)));
+            } else if (value.isValueNode() && request.path("structure").has("commuters")) {
+                inputs.add(Figures.words(key), value);
+            }
+        });
         request.path("parameters").forEachEntry((name, value) -> {
             if (terms.model().isCustom()
                     || !value.equals(Json.number(terms.model().parameter(name).byDefault()))) {

@@ -1,5 +1,7 @@
 package io.epistream.cli.report;
 
+import java.util.stream.Stream;
+
 import static io.epistream.cli.report.Html.element;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,7 +34,7 @@ final class Section {
         View view = View.of(results);
         List<Table> tables = view.tables();
         PlacedWarnings warnings = new PlacedWarnings(tables, view.warnings());
-        charts = view.charts();
+        charts = Stream.concat(view.charts().stream(), ContactCharts.of(summary)).toList();
         body.append("<section>").append(element("h2", summary.id())).append(element("p class=caption", view.caption()));
         summary.errors().forEach(problem -> body.append(element("p class=error", "Error: " + problem)));
         if (tables.isEmpty()) {
@@ -50,7 +52,7 @@ final class Section {
             // Above the charts even where the table is not, as they draw the same figures.
             addWarnings(warnings.at(place, Anchor.WHOLE_TABLE));
         }
-        charts.forEach(chart -> body.append("<figure>")
+        charts.forEach(chart -> body.append(chart.isHalved() ? "<figure class=half>" : "<figure>")
                 .append(element("figcaption", chart.title()))
                 .append("<div class=chart></div></figure>\n"));
         afterCharts.forEach(Runnable::run);

@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import java.util.LinkedHashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.view.Anchor;
@@ -59,7 +61,14 @@ final class CompareView extends View {
                         .map(variant -> join(Stream.of(variant.getKey()), outcomeCells(variant.getValue())))
                         .toList(),
                 anchors);
-        return names.size() == 1 ? List.of(outcomes) : List.of(outcomes, savings(names.subList(1, names.size())));
+        return join(names.size() == 1 ? Stream.of(outcomes) : Stream.of(outcomes, savings(names.subList(1, names.size()))), new PartOutcomes(outcomes(), terms).tables());
+    }
+
+    /** Those of the valid variants. */
+    private Map<String, Outcome> outcomes() {
+        Map<String, Outcome> outcomes = new LinkedHashMap<>();
+        variants.forEach((name, variant) -> Stream.ofNullable(variant.outcome()).forEach(outcome -> outcomes.put(name, new Outcome(outcome))));
+        return outcomes;
     }
 
     /** The summary counts the runs that were cut short, and names only the first. Here each has its own warning. */
@@ -127,7 +136,7 @@ final class CompareView extends View {
                             .mapToDouble(variant -> variant.getValue().saved(saving))
                             .toArray());
         }
-        return join(dayCharts().overlays(), Stream.of(averted));
+        return Stream.of(dayCharts().overlays(), Stream.of(averted), new PartOutcomes(outcomes(), terms).charts(), partCharts(outcomes())).flatMap(charts -> charts).toList();
     }
 
     @Override

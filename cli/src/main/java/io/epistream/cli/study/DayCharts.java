@@ -7,7 +7,6 @@ import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
 import io.epistream.cli.view.Terms;
-import io.epistream.protocol.Results;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.FlexibleField;
@@ -25,19 +24,19 @@ import java.util.stream.Stream;
 /** The charts of a result's daily records. */
 final class DayCharts {
     /** The palette has this many colours that colour-blind readers can tell apart. */
-    private static final int MOST_LINES = 7;
+    static final int MOST_LINES = 7;
 
-    private static final int MOST_CURVES_READ = 200;
+    
     private static final int MOST_WAVES_MARKED = 12;
 
     private final Terms terms;
     private final Function<Line, String> names;
     private final List<Line> lines;
 
-    DayCharts(Results results, Terms terms, Function<Line, String> names) {
+    DayCharts(List<Line> lines, Terms terms, Function<Line, String> names) {
         this.names = names;
         this.terms = terms;
-        lines = Line.of(results, MOST_CURVES_READ);
+        this.lines = lines;
     }
 
     /** The charts of one curve. Fields of like size share a chart, and those that stay 0 are left out. */
@@ -96,7 +95,7 @@ final class DayCharts {
         Map<String, List<Line>> variants =
                 lines.stream().collect(Collectors.groupingBy(Line::name, LinkedHashMap::new, Collectors.toList()));
         Chart chart = Chart.ofDays(
-                terms.words(field) + ", by quantile" + cutNote(variants.size()),
+                terms.words(field) + place() + ", by quantile" + cutNote(variants.size()),
                 terms.unit(field),
                 lines.get(0).startDate());
         List<List<Line>> shown = variants.values().stream().limit(MOST_LINES).toList();
@@ -122,7 +121,11 @@ final class DayCharts {
                 style);
     }
 
-    private Stream<String> headlineFields() {
+    private String place() {
+        return lines.get(0).part().isEmpty() ? "" : " in " + lines.get(0).part();
+    }
+
+    Stream<String> headlineFields() {
         if (lines.isEmpty()) {
             return Stream.empty();
         }

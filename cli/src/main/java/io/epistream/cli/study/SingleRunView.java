@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import java.util.Map;
+
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Outcome;
@@ -20,12 +22,12 @@ final class SingleRunView extends View {
 
     @Override
     public List<Table> tables() {
-        return List.of(Headlines.of("", outcome, terms));
+        return join(Stream.of(Headlines.of("", outcome, terms)), new PartOutcomes(Map.of("", outcome), terms).tables());
     }
 
     @Override
     public List<Chart> charts() {
-        return dayCharts().single(outcome).toList();
+        return chartsOfOneRun(outcome).toList();
     }
 
     @Override

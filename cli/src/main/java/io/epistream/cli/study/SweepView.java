@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import java.util.Map;
+
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Outcome;
@@ -52,7 +54,7 @@ final class SweepView extends View {
     @Override
     public List<Chart> charts() {
         return join(
-                dayCharts().overlays(),
+                Stream.concat(dayCharts().overlays(), partCharts(Map.of())),
                 new RunCharts(results, terms)
                                 .of(terms.mainOutcomes().stream()
                                         .filter(CHARTED::contains)

@@ -1,5 +1,10 @@
 package io.epistream.cli.study;
 
+import java.util.stream.Collectors;
+import io.epistream.cli.view.Curves;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -26,9 +31,12 @@ import java.util.stream.Stream;
 
 /** What there is to show of one request's results. Each kind of study has a subclass, chosen in {@link #of}. */
 public class View {
-    final Results results;
+    private static final int MOST_CURVES_READ = 200;
+
+final Results results;
     final Summary summary;
     final Terms terms;
+private @Nullable Curves curves;
 
     View(Results results) {
         this.results = results;
@@ -65,7 +73,19 @@ public class View {
             return summary.status().toString();
         }
         String type = study().path("type").asText();
-        return terms.model().name() + " model" + (type.isEmpty() ? "" : ", " + Figures.inSentence(Figures.words(type)));
+        return Stream.of(
+                        terms.model().name() + " model",
+                        counted("group"),
+                        counted("region"),
+                        terms.hasChance() ? "with chance" : "",
+                        Figures.inSentence(Figures.words(type)))
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private String counted(String kind) {
+        int count = summary.request().path("structure").path(kind + "s").size();
+        return count == 0 ? "" : count + " " + kind + (count == 1 ? "" : "s");
     }
 
     /** The tables that sum up the result, the most important first. */
@@ -90,7 +110,7 @@ public class View {
         return results.days().map(day -> {
             CsvRow row = row().put("run", day.run())
                     .put("variant", day.variant())
-                    .put("quantile", day.quantile())
+                    .put("quantile", day.quantile()).put("group", day.group()).put("region", day.region())
                     .put("day", day.day())
                     .put("date", day.date());
             day.values().forEach((field, value) -> {
@@ -141,7 +161,27 @@ public class View {
     }
 
     DayCharts dayCharts() {
-        return new DayCharts(results, terms, this::nameOf);
+        return new DayCharts(curves().whole(), terms, this::nameOf);
+    }
+
+    /** {@code outcomes} has those of the runs that are known by name. */
+    Stream<Chart> partCharts(Map<String, Outcome> outcomes) {
+        return new PartCharts(terms, new Residents(summary, terms), this::nameOf, outcomes).of(curves());
+    }
+
+    /** Its main chart, then its groups and regions, and then the rest. */
+    Stream<Chart> chartsOfOneRun(Outcome outcome) {
+        List<Chart> whole = dayCharts().single(outcome).toList();
+        Map<String, Outcome> lone = Map.of("", outcome);
+        return Stream.of(whole.stream().limit(1), partCharts(lone), new PartOutcomes(lone, terms).charts(), whole.stream().skip(1))
+                .flatMap(charts -> charts);
+    }
+
+    Curves curves() {
+        if (curves == null) {
+            curves = new Curves(results, terms, MOST_CURVES_READ);
+        }
+        return curves;
     }
 
     static <T> List<T> join(Stream<T> first, Stream<T> rest) {

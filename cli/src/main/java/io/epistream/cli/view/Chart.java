@@ -70,6 +70,33 @@ public final class Chart {
         return this;
     }
 
+    /** Makes the y axis reach this high at least, so that several charts share it. */
+    public Chart reaching(double top) {
+        json.put("top", top);
+        return this;
+    }
+
+    /** Makes a chart of cells as tall as its rows' names need, within reason. */
+    public Chart namingEveryRow() {
+        json.put("namesEveryRow", true);
+        return this;
+    }
+
+    /** Lets it stand beside another. */
+    public Chart halved() {
+        json.put("half", true);
+        return this;
+    }
+
+    public boolean isHalved() {
+        return json.has("half");
+    }
+
+    /** Draws a line under cells of a row. The places count columns from the left edge. */
+    public void underline(int row, double from, double to) {
+        json.withArrayProperty("underlines").add(Json.numbers(row, from, to));
+    }
+
     public boolean isOverDates() {
         return json.has("overDates");
     }
@@ -104,14 +131,14 @@ public final class Chart {
         json.withArrayProperty("marks").addObject().put("x", x).put("label", Text.printable(label));
     }
 
-    /** Shades the days on which each of an outcome's interventions was active. */
+    /** Shades the days on which each of an outcome's interventions was active, but for those that go region by region. */
     public Chart shade(Outcome outcome) {
         outcome.interventions().forEach((name, spans) -> {
             ArrayNode days = json.withArrayProperty("spans")
                     .addObject()
                     .put("label", Text.printable(name))
                     .putArray("days");
-            spans.forEach(span -> days.addObject().put("from", span.from()).put("to", span.to()));
+            spans.stream().filter(span -> span.region() == null).forEach(span -> days.addObject().put("from", span.from()).put("to", span.to()));
         });
         return this;
     }

@@ -1,5 +1,10 @@
 package io.epistream.cli.view;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.model.ModelSpec;
@@ -11,10 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of CSV: column → a number, unrounded, or text. */
 public final class CsvRow {
-    private static final Set<String> OWN_COLUMNS = Set.of("id", "ref", "run", "variant", "error");
+    private static final Set<String> OWN_COLUMNS = Set.of("id", "ref", "run", "variant", "group", "region", "error");
 
     private final Map<String, Object> cells = new LinkedHashMap<>();
     private final Map<String, Object> trailing = new LinkedHashMap<>();
+
+    /** The columns that say which run this is, and so also stand in the rows of its parts. */
+    private final Set<String> keys = new HashSet<>(Set.of("id", "ref", "run", "variant"));
+
+    private @Nullable Outcome outcome;
+
+    private CsvRow() {}
 
     public CsvRow(Summary summary) {
         put("id", summary.id()).put("ref", summary.ref());
@@ -48,12 +60,33 @@ public final class CsvRow {
                                     .anyMatch(measure -> measure.name().equals(path)
                                             || (measure.isDay()
                                                     && measure.dateName().equals(path))));
-            put(isTaken ? "/parameters/" + path : path, cell(value));
+            String column = isTaken ? "/parameters/" + path : path;
+keys.add(column);
+put(column, cell(value));
         });
         return this;
     }
 
+    /** This row, and then one for each group and each region of its outcome. */
+    public Stream<CsvRow> withParts() {
+        List<CsvRow> rows = new ArrayList<>(List.of(this));
+        for (Outcome.By by : Outcome.By.values()) {
+            partsOf(by).forEach((name, part) -> {
+                CsvRow row = new CsvRow();
+                keys.forEach(key -> row.put(key, cells.get(key)));
+                rows.add(row.put(by.word(), name).put(part));
+            });
+        }
+        return rows.stream();
+    }
+
+    private Map<String, Outcome> partsOf(Outcome.By by) {
+        return outcome == null ? Map.of() : outcome.parts(by);
+    }
+
     public CsvRow put(Outcome outcome) {
+        this.outcome = outcome;
+        Stream.of(Outcome.By.values()).filter(by -> !partsOf(by).isEmpty()).forEach(by -> put(by.word(), ""));
         outcome.values().forEach(entry -> put(entry.getKey(), cell(entry.getValue())));
         return this;
     }

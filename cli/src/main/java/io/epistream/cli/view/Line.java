@@ -1,5 +1,8 @@
 package io.epistream.cli.view;
 
+import java.util.stream.Collectors;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.Day;
@@ -48,6 +51,37 @@ public final class Line {
             return roomy;
         });
         days++;
+    }
+
+    /** The sum of parts of one run, under the group and the region that they all share. */
+    static Line sum(List<Line> parts, List<String> fields, boolean keepsGroup, boolean keepsRegion) {
+        Line one = parts.get(0);
+        Day day = one.first;
+        Line sum = new Line(new Day(
+                day.day(), day.date(), day.run(), day.variant(), null, Map.of(), keepsGroup ? day.group() : null, keepsRegion ? day.region() : null));
+        sum.days = one.days;
+        for (String field : fields) {
+            double[] total = new double[one.days];
+            for (Line part : parts) {
+                double[] values = requireNonNull(part.columns.get(field));
+                Arrays.setAll(total, i -> total[i] + values[i]);
+            }
+            sum.columns.put(field, total);
+        }
+        return sum;
+    }
+
+    public @Nullable String group() {
+        return first.group();
+    }
+
+    public @Nullable String region() {
+        return first.region();
+    }
+
+    /** The region, the group or both; empty for the whole population. */
+    public String part() {
+        return Stream.of(region(), group()).filter(Objects::nonNull).collect(Collectors.joining(", "));
     }
 
     /** The variant or the run; empty if it is neither. */

@@ -1,5 +1,8 @@
 package io.epistream.cli.view;
 
+import io.epistream.protocol.json.Names;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Run;
 import io.epistream.protocol.model.Measure;
@@ -14,7 +17,17 @@ public final class Outcome {
     private final RunOutcome outcome;
 
     /** The days on which an intervention was active, both ends included. */
-    public record Span(int from, int to) {}
+    public record Span(int from, int to, @Nullable String region) {}
+
+    /** The two ways in which an outcome is broken down. */
+    public enum By {
+        GROUP,
+        REGION;
+
+        public String word() {
+            return Names.camelCase(this);
+        }
+    }
 
     /** The top of one wave of new infections. */
     public record Wave(double peakDay, double peak) {}
@@ -57,9 +70,16 @@ public final class Outcome {
                         spans.valueStream()
                                 .map(span -> new Span(
                                         span.path("from").asInt(),
-                                        span.path("to").asInt()))
+                                        span.path("to").asInt(), span.path("region").textValue()))
                                 .toList()));
         return byName;
+    }
+
+    /** Name → the totals and the peak of that group or region; empty unless {@code output.by} asked for them. */
+    public Map<String, Outcome> parts(By by) {
+        Map<String, Outcome> parts = new LinkedHashMap<>();
+        outcome.json().path(by == By.GROUP ? "byGroup" : "byRegion").forEachEntry((name, part) -> parts.put(name, new Outcome(new RunOutcome(part))));
+        return parts;
     }
 
     public Stream<Wave> waves() {
@@ -70,7 +90,7 @@ public final class Outcome {
                         wave.path("peakDay").asDouble(), wave.path("peak").asDouble()));
     }
 
-    /** Every entry but the lists, of waves and of spans. */
+    /** Every entry but the waves, the spans and the parts. */
     Stream<Map.Entry<String, JsonNode>> values() {
         return outcome.json().propertyStream().filter(entry -> !entry.getValue().isContainerNode());
     }

@@ -102,6 +102,23 @@ public final class Terms {
                 .toList();
     }
 
+    /** How many curves each run sends, by {@code output.by}. */
+    int curvesARun() {
+        return summary.request().at("/output/by").valueStream()
+                .mapToInt(kind -> summary.request().path("structure").path(kind.asText() + "s").size())
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    /** Whether the field of a whole is the sum of its parts'. */
+    public boolean countsPeople(String field) {
+        return kindOf(field) != Field.Kind.RATIO && !isFormula(field);
+    }
+
+    /** Whether any of its runs has chance. */
+    public boolean hasChance() {
+        return summary.request().findValues("options").stream().anyMatch(options -> options.path("chance").asBoolean());
+    }
+
     public boolean isSignal(String field) {
         return field(field) instanceof OwnField own && own.isSignal();
     }

@@ -8,6 +8,8 @@
   const SCALE = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
   const INK = "#1c2530";
   const HEIGHT = 300;
+  const ROW_HEIGHT = 14;
+  const MOST_ROWS_NAMED = 70;
   const DAY_MILLIS = 86400000;
 
   const figure = (value) => {
@@ -33,6 +35,18 @@
       splits: () => count(names.length, 0).filter((i) => i % step === 0),
       filter: (_, ticks) => ticks,
       values: (_, ticks) => ticks.map((i) => shorten(names[i], letters)),
+    };
+  }
+
+  /** The rows of a tall chart, each with its name if there is room. */
+  function rowAxis(label, names) {
+    const step = Math.ceil(names.length / MOST_ROWS_NAMED);
+    const shown = names.map((name) => shorten(name, 24));
+    return {
+      ...namedAxis(label, names, 1),
+      size: 30 + 7 * Math.max(...shown.map((name) => name.length)),
+      splits: () => count(names.length, 0).filter((i) => i % step === 0),
+      values: (_, ticks) => ticks.map((i) => shown[i]),
     };
   }
 
@@ -102,7 +116,7 @@
       ...(style === "points" && { paths: () => null, points: { show: true, size: 5, fill: COLOURS[colour] } }),
     }));
     const options = {
-      scales: { x: { time: false }, y: { range: fromZero } },
+      scales: { x: { time: false }, y: { range: (_, min, max) => fromZero(_, min, Math.max(max, chart.top ?? max)) } },
       axes: [
         { label: chart.xLabel, space: 100, values: (_, ticks) => ticks.map((x) => (!chart.startDate ? tick(x) : Number.isInteger(x) ? dateOf(chart, x) : "")) },
         yAxis(chart.yLabel),
@@ -175,6 +189,10 @@
           ctx.fillStyle = value == null ? "#ffffff" : shade(high > low ? (value - low) / (high - low) : 0);
           ctx.fillRect(x(column - 0.5), y(row + 0.5), x(1) - x(0) + 1, y(0) - y(1) + 1);
         });
+        ctx.fillStyle = "#ffffff";
+        for (const [row, from, to] of chart.underlines ?? []) {
+          ctx.fillRect(x(from - 0.5), y(row - 0.5) - 2 * uPlot.pxRatio, x(to) - x(from), 1.5 * uPlot.pxRatio);
+        }
       });
     const readOut = (plot, column) => {
       const row = plot.cursor.top >= 0 ? Math.round(plot.posToVal(plot.cursor.top, "y")) : -1;
@@ -191,16 +209,17 @@
       const bar = document.createElement("span");
       bar.style.background = `linear-gradient(to right, ${SCALE.map((colour) => `rgb(${colour})`)})`;
       scale.className = caption.className = "scale";
-      scale.append(figure(low), bar, figure(high));
+      scale.append(figure(low), bar, figure(high), chart.namesEveryRow ? " " + label.toLowerCase() : "");
       plot.root.append(scale, caption);
     };
     const options = {
+      ...(chart.namesEveryRow && { height: 100 + Math.max(100, ROW_HEIGHT * Math.min(MOST_ROWS_NAMED, chart.yNames.length)) }),
       legend: { show: false },
       cursor: { drag: { x: false }, points: { show: false } },
       scales: { x: { time: false, range: [-0.5, columns - 0.5] }, y: { range: [-0.5, chart.yNames.length - 0.5] } },
       axes: [
         namedAxis(chart.xLabel, chart.xNames, width - 100),
-        { ...namedAxis(chart.yLabel, chart.yNames, 2 * HEIGHT), size: 90 },
+        chart.namesEveryRow ? rowAxis(chart.yLabel, chart.yNames) : { ...namedAxis(chart.yLabel, chart.yNames, 2 * HEIGHT), size: 90 },
       ],
       series: [{}, { paths: () => null, points: { show: false } }],
       hooks: { draw: [draw], init: [addScale], setCursor: [showValues] },
@@ -212,6 +231,6 @@
   document.querySelectorAll(".chart").forEach((holder, i) => {
     const [options, data] = { lines, bars, cells }[charts[i].kind](charts[i], holder.clientWidth);
     const plot = new uPlot({ width: holder.clientWidth, height: HEIGHT, padding: [10, 45, 0, 0], ...options }, data, holder);
-    addEventListener("resize", () => plot.setSize({ width: holder.clientWidth, height: HEIGHT }));
+    addEventListener("resize", () => plot.setSize({ width: holder.clientWidth, height: plot.height }));
   });
 })();
