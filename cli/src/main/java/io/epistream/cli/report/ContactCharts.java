@@ -1,5 +1,6 @@
 package io.epistream.cli.report;
 
+import io.epistream.protocol.structure.Structure;
 import java.util.Arrays;
 import io.epistream.cli.view.Chart;
 import java.util.stream.IntStream;

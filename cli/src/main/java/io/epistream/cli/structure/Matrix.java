@@ -46,7 +46,7 @@ public final class Matrix {
         int[] byTop = hasHeader ? placesOf(top()) : null;
         int[] bySide = margin == 1 ? placesOf(side) : null;
         if (byTop == null && bySide == null) {
-            sheet.note("took its rows and columns in the order of the " + roster);
+            sheet.note("took its rows and columns in the order of the " + roster.kind() + "s");
         }
         int[] inOrder = IntStream.range(0, size).toArray();
         rowPlaces = requireNonNullElse(bySide, requireNonNullElse(byTop, inOrder));

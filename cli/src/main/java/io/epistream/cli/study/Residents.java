@@ -1,5 +1,6 @@
 package io.epistream.cli.study;
 
+import io.epistream.protocol.structure.Structure;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Line;
 import java.util.List;
