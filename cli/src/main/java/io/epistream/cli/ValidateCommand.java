@@ -1,12 +1,11 @@
 package io.epistream.cli;
 
-import io.epistream.protocol.request.RequestEditor;
-
 import io.epistream.cli.input.RequestOptions;
 import io.epistream.cli.input.RequestText;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.Identity;
+import io.epistream.protocol.request.RequestEditor;
 import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.engine.Plan;
 import io.epistream.worker.command.ExitCode;
@@ -30,13 +29,16 @@ final class ValidateCommand implements Callable<Integer> {
     @Mixin
     private LimitOptions limits = new LimitOptions();
 
-    @CommandLine.Option(names = "--print", description = "Prints each request as the flags made it, on one line, for any client to send")
+    @CommandLine.Option(
+            names = "--print",
+            description = "Prints each request as the flags made it, on one line, for any client to send")
     private boolean prints;
 
     @Override
     public Integer call() {
         Engine engine = new Engine(limits.limits());
-        PrintWriter out = prints ? spec.commandLine().getErr() : spec.commandLine().getOut();
+        PrintWriter out =
+                prints ? spec.commandLine().getErr() : spec.commandLine().getOut();
         int exitCode = ExitCode.SUCCESS;
         for (RequestText request :
                 requests.read(note -> spec.commandLine().getErr().println(Text.printable(note)))) {

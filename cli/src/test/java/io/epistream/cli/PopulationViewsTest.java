@@ -1,24 +1,24 @@
 package io.epistream.cli;
 
-import org.apache.commons.csv.CSVRecord;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.epistream.protocol.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static io.epistream.cli.Invocation.EXAMPLES;
+import static io.epistream.cli.Invocation.epistream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.epistream.cli.Invocation.epistream;
-import static io.epistream.cli.Invocation.EXAMPLES;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PopulationViewsTest {
     private static final String REQUEST = """
@@ -40,19 +40,30 @@ class PopulationViewsTest {
     void eachRowOfCsvNamesItsPartAndThePartsAddUp() throws IOException {
         List<CSVRecord> parts = run("--set", BY_BOTH, "-f", "csv").csv();
         assertThat(parts).hasSize(4 * 28);
-        assertThat(parts.stream().map(row -> row.get("region") + " " + row.get("group")).distinct())
+        assertThat(parts.stream()
+                        .map(row -> row.get("region") + " " + row.get("group"))
+                        .distinct())
                 .containsExactly("01 '=young", "01 old", "</script><b> '=young", "</script><b> old");
-        assertThat(sum(parts.stream(), "infected")).isCloseTo(sum(run("-f", "csv").csv().stream(), "infected"), within(1e-3));
+        assertThat(sum(parts.stream(), "infected"))
+                .isCloseTo(sum(run("-f", "csv").csv().stream(), "infected"), within(1e-3));
     }
 
     @Test
     void eachRunsRowIsFollowedByThoseOfItsParts() throws IOException {
-        List<CSVRecord> rows = run("--set", BY_BOTH, "-f", "summary-csv",
-                "--set", "/study={\"type\":\"compare\",\"variants\":{\"shut\":{\"parameters\":{\"schoolContacts\":0}}}}").csv();
+        List<CSVRecord> rows = run(
+                        "--set",
+                        BY_BOTH,
+                        "-f",
+                        "summary-csv",
+                        "--set",
+                        "/study={\"type\":\"compare\",\"variants\":{\"shut\":{\"parameters\":{\"schoolContacts\":0}}}}")
+                .csv();
         assertThat(rows).hasSize(2 * 5);
         List<CSVRecord> shut = rows.subList(5, 10);
         assertThat(shut).extracting(row -> row.get("variant")).containsOnly("shut");
-        assertThat(shut.subList(1, 5)).extracting(row -> row.get("avertedInfections")).containsOnly("");
+        assertThat(shut.subList(1, 5))
+                .extracting(row -> row.get("avertedInfections"))
+                .containsOnly("");
         for (String kind : List.of("group", "region")) {
             assertThat(sum(shut.stream().filter(row -> !row.get(kind).isEmpty()), "totalInfections"))
                     .isCloseTo(sum(shut.stream().limit(1), "totalInfections"), within(1e-6));
@@ -63,8 +74,19 @@ class PopulationViewsTest {
     void aHubsLocationIsTheRegion() throws IOException {
         List<CSVRecord> weeks = run("--set", BY_BOTH, "-f", "hubverse").csv();
         assertThat(weeks).hasSize(4 * 2 * 4);
-        assertThat(sum(weeks.stream().filter(row -> row.get("location").equals("01") && row.get("group").equals("old") && row.get("target").equals("newInfections")), "value"))
-                .isCloseTo(sum(run("--set", BY_BOTH, "-f", "csv").csv().stream().filter(row -> row.get("region").equals("01") && row.get("group").equals("old")), "newInfections"), within(1e-3));
+        assertThat(sum(
+                        weeks.stream()
+                                .filter(row -> row.get("location").equals("01")
+                                        && row.get("group").equals("old")
+                                        && row.get("target").equals("newInfections")),
+                        "value"))
+                .isCloseTo(
+                        sum(
+                                run("--set", BY_BOTH, "-f", "csv").csv().stream()
+                                        .filter(row -> row.get("region").equals("01")
+                                                && row.get("group").equals("old")),
+                                "newInfections"),
+                        within(1e-3));
     }
 
     @Test
@@ -72,13 +94,24 @@ class PopulationViewsTest {
         Map<String, JsonNode> charts = charts("--set", BY_BOTH, "--set", "population=40000");
         String whole = "The infected, and the smaller compartments";
         assertThat(Json.doubles(requireNonNull(charts.get(whole)).at("/series/0/values")))
-                .containsExactly(Json.doubles(requireNonNull(charts("--set", "population=40000").get(whole)).at("/series/0/values")), within(1e-5));
+                .containsExactly(
+                        Json.doubles(requireNonNull(
+                                        charts("--set", "population=40000").get(whole))
+                                .at("/series/0/values")),
+                        within(1e-5));
         JsonNode map = requireNonNull(charts.get("Infected by region"));
         assertThat(map.at("/yNames/1").asText()).isEqualTo("01");
-        double firstDay = sum(run("--set", BY_REGION, "--set", "population=40000", "-f", "csv").csv().stream().limit(1), "infected");
+        double firstDay = sum(
+                run("--set", BY_REGION, "--set", "population=40000", "-f", "csv").csv().stream()
+                        .limit(1),
+                "infected");
         assertThat(map.at("/series/0/values/28").asDouble()).isCloseTo(firstDay / 8000 * 100_000, within(0.1));
-        assertThat(requireNonNull(charts.get("Infected by group")).path("series").findValuesAsText("label")).containsExactly("=young", "old");
-        assertThat(requireNonNull(charts.get("Contacts a day, all 2 layers")).at("/series/0/values")).hasToString("[6,3,1,3]");
+        assertThat(requireNonNull(charts.get("Infected by group"))
+                        .path("series")
+                        .findValuesAsText("label"))
+                .containsExactly("=young", "old");
+        assertThat(requireNonNull(charts.get("Contacts a day, all 2 layers")).at("/series/0/values"))
+                .hasToString("[6,3,1,3]");
         assertThat(Files.readString(folder.resolve("report.html"))).doesNotContain("</script><b>");
     }
 
@@ -88,17 +121,35 @@ class PopulationViewsTest {
         Path schools = examples.resolve("schools-or-vaccines.json");
         Path regions = examples.resolve("one-region-or-all.json");
         assertThat(List.of(
-                epistream("validate", "--print", schools, "--groups", examples.resolve("invented-ages.csv"),
-                        "--contacts", "home=" + examples.resolve("invented-home.csv"),
-                        "--contacts", "school=" + examples.resolve("invented-school.csv"),
-                        "--contacts", "other=" + examples.resolve("invented-other.csv")).out(),
-                epistream("validate", "--print", regions, "--regions", examples.resolve("invented-regions.csv"),
-                        "--commuters", examples.resolve("invented-commuters.csv")).out()))
-                .containsExactly(Json.parse(Files.readAllBytes(schools)) + "\n", Json.parse(Files.readAllBytes(regions)) + "\n");
+                        epistream(
+                                        "validate",
+                                        "--print",
+                                        schools,
+                                        "--groups",
+                                        examples.resolve("invented-ages.csv"),
+                                        "--contacts",
+                                        "home=" + examples.resolve("invented-home.csv"),
+                                        "--contacts",
+                                        "school=" + examples.resolve("invented-school.csv"),
+                                        "--contacts",
+                                        "other=" + examples.resolve("invented-other.csv"))
+                                .out(),
+                        epistream(
+                                        "validate",
+                                        "--print",
+                                        regions,
+                                        "--regions",
+                                        examples.resolve("invented-regions.csv"),
+                                        "--commuters",
+                                        examples.resolve("invented-commuters.csv"))
+                                .out()))
+                .containsExactly(
+                        Json.parse(Files.readAllBytes(schools)) + "\n", Json.parse(Files.readAllBytes(regions)) + "\n");
     }
 
     private Invocation run(Object... flags) throws IOException {
-        Invocation run = epistream(Stream.concat(Stream.of("run", Invocation.file(folder, REQUEST)), Stream.of(flags)).toArray());
+        Invocation run = epistream(Stream.concat(Stream.of("run", Invocation.file(folder, REQUEST)), Stream.of(flags))
+                .toArray());
         assertThat(run.exitCode()).as(run.out() + run.err()).isZero();
         return run;
     }
@@ -109,7 +160,8 @@ class PopulationViewsTest {
         run(Stream.concat(Stream.of("--report", page), Stream.of(flags)).toArray());
         String html = Files.readString(page);
         int start = html.indexOf('[', html.indexOf("id=\"charts\""));
-        return Json.parse(html.substring(start, html.indexOf("</script>", start)).getBytes(UTF_8))
+        return Json.parse(
+                        html.substring(start, html.indexOf("</script>", start)).getBytes(UTF_8))
                 .valueStream()
                 .collect(Collectors.toMap(chart -> chart.path("title").asText(), chart -> chart));
     }

@@ -1,22 +1,22 @@
 package io.epistream.cli;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.epistream.protocol.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static io.epistream.cli.Invocation.epistream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static io.epistream.cli.Invocation.epistream;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In the tables here, a slash ends a line. */
 class StructureFilesTest {
@@ -27,20 +27,21 @@ class StructureFilesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "7,1.5/0.25,2",
-        "7.000000000000000000e+00 1.500000000000000000e+00/2.500000000000000000e-01 2.000000000000000000e+00",
-        "7;1,5/0,25;2",
-        "young,old/7,1.5/0.25,2",
-        "young,7,1.5/old,0.25,2",
-        ",young,old/young,7,1.5/old,0.25,2",
-        "Contacts a day/age,old,young/young,1.5,7/old,2,0.25/Source: a survey",
-        "old,young/2,0.25/1.5,7",
-        "\"young\" \"old\"/\"young\" 7 1.5/\"old\" 0.25 2",
-        "\"\",\"V1\",\"V2\"/\"1\",7,1.5/\"2\",0.25,2",
-        ",0,1/0,7,1.5/1,0.25,2",
-        "0,1/7,1.5/0.25,2"
-    })
+    @ValueSource(
+            strings = {
+                "7,1.5/0.25,2",
+                "7.000000000000000000e+00 1.500000000000000000e+00/2.500000000000000000e-01 2.000000000000000000e+00",
+                "7;1,5/0,25;2",
+                "young,old/7,1.5/0.25,2",
+                "young,7,1.5/old,0.25,2",
+                ",young,old/young,7,1.5/old,0.25,2",
+                "Contacts a day/age,old,young/young,1.5,7/old,2,0.25/Source: a survey",
+                "old,young/2,0.25/1.5,7",
+                "\"young\" \"old\"/\"young\" 7 1.5/\"old\" 0.25 2",
+                "\"\",\"V1\",\"V2\"/\"1\",7,1.5/\"2\",0.25,2",
+                ",0,1/0,7,1.5/1,0.25,2",
+                "0,1/7,1.5/0.25,2"
+            })
     void aContactMatrixIsTheSameHoweverItWasSaved(String matrix) throws IOException {
         assertThat(built("--groups", table(GROUPS), "--contacts", table(matrix)).path("contacts"))
                 .hasToString("[[7,1.5],[0.25,2]]");
@@ -49,25 +50,37 @@ class StructureFilesTest {
     @Test
     void layersAreNamedAndWeighed() throws IOException {
         JsonNode structure = built(
-                "--groups", table("0.000,200.000/1.000,800.000"), "--decimal-mark", "point", "--group-names", "0-19,20+",
-                "--contacts", "home=" + table("1,2/0.5,4"), "--contacts", "school=" + table("0.1,0/0,0"), "--weight", "school=3");
+                "--groups",
+                table("0.000,200.000/1.000,800.000"),
+                "--decimal-mark",
+                "point",
+                "--group-names",
+                "0-19,20+",
+                "--contacts",
+                "home=" + table("1,2/0.5,4"),
+                "--contacts",
+                "school=" + table("0.1,0/0,0"),
+                "--weight",
+                "school=3");
         assertThat(structure).isEqualTo(json("""
                 {'groups': [{'name': '0-19', 'people': 200}, {'name': '20+', 'people': 800}],
                  'contacts': {'home': [[1, 2], [0.5, 4]], 'school': [[0.3, 0], [0, 0]]}}"""));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0,12,0/3,0,0/0,5,0",
-        ",North,South,Isles/North,,12,0/South,3,-,0/Isles,0,5,",
-        ",10,02,01/01,0,12,388/02,0,597,3/10,45,5,0",
-        "ori,dest,amount/01,02,12/02,01,3/10,02,5/10,10,45",
-        "people,work,home/12,South,North/3,North,South/5,South,Isles",
-        "North,South,12/South,North,3/Isles,South,5",
-        "01,02,12/02,01,3/10,02,5"
-    })
+    @ValueSource(
+            strings = {
+                "0,12,0/3,0,0/0,5,0",
+                ",North,South,Isles/North,,12,0/South,3,-,0/Isles,0,5,",
+                ",10,02,01/01,0,12,388/02,0,597,3/10,45,5,0",
+                "ori,dest,amount/01,02,12/02,01,3/10,02,5/10,10,45",
+                "people,work,home/12,South,North/3,North,South/5,South,Isles",
+                "North,South,12/South,North,3/Isles,South,5",
+                "01,02,12/02,01,3/10,02,5"
+            })
     void commutersAreTheSameAsAMatrixOrAListAndByNameOrCode(String commuters) throws IOException {
-        assertThat(built("--regions", table(REGIONS), "--commuters", table(commuters)).path("commuters"))
+        assertThat(built("--regions", table(REGIONS), "--commuters", table(commuters))
+                        .path("commuters"))
                 .hasToString("[[0,12,0],[3,0,0],[0,5,0]]");
     }
 
@@ -82,12 +95,13 @@ class StructureFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "region,young,old/01,100,300/02,1100,500",
-        "region;young;old;Total/01;100;300;400/02;1.100;500;1.600/Total;1.200;800;2.000",
-        "age group,01,02/young,100,1100/old,300,500",
-        "year,region,age,population/2020,01,young,100/2020,02,old,500/2020,01,old,300/2020,02,young,1100/2020,01,all,400"
-    })
+    @ValueSource(
+            strings = {
+                "region,young,old/01,100,300/02,1100,500",
+                "region;young;old;Total/01;100;300;400/02;1.100;500;1.600/Total;1.200;800;2.000",
+                "age group,01,02/young,100,1100/old,300,500",
+                "year,region,age,population/2020,01,young,100/2020,02,old,500/2020,01,old,300/2020,02,young,1100/2020,01,all,400"
+            })
     void peopleByBothComeWideOrLong(String people) throws IOException {
         JsonNode structure = built("--people", table(people));
         assertThat(structure.path("regions"))
@@ -135,7 +149,8 @@ class StructureFilesTest {
                 {'structure': {'groups': [{'name': 'old', 'people': 1}, {'name': 'young', 'people': 1}],
                                'contacts': [[1, 2], [3, 4]]}}""";
         assertThat(print(request, "--groups", table(GROUPS)).err()).contains("in the order of its own groups");
-        assertThat(print(request, "--contacts", table("young,old/7,1/0.25,2")).out()).contains("[[2,0.25],[1,7]]");
+        assertThat(print(request, "--contacts", table("young,old/7,1/0.25,2")).out())
+                .contains("[[2,0.25],[1,7]]");
     }
 
     private JsonNode built(Object... flags) throws IOException {
@@ -145,7 +160,9 @@ class StructureFilesTest {
     }
 
     private Invocation print(String request, Object... flags) throws IOException {
-        return epistream(Stream.concat(Stream.of("validate", "--print", Invocation.file(folder, request)), Stream.of(flags)).toArray());
+        return epistream(
+                Stream.concat(Stream.of("validate", "--print", Invocation.file(folder, request)), Stream.of(flags))
+                        .toArray());
     }
 
     private Path table(String lines) throws IOException {

@@ -71,7 +71,8 @@ final class CsvPrinter implements Printer {
     }
 
     private Stream<CsvRow> rows(Results results) {
-        return rowsOf.apply(View.of(results)).flatMap(CsvRow::withParts)
+        return rowsOf.apply(View.of(results))
+                .flatMap(CsvRow::withParts)
                 .map(row -> row.putAll("labels.", results.summary().json().path("labels")));
     }
 }

@@ -72,7 +72,9 @@ final class HubversePrinter implements Printer {
     private record Weeks(
             LocalDate start,
             String scenario,
-            String location, @Nullable String group, String target,
+            String location,
+            @Nullable String group,
+            String target,
             @Nullable Double quantile,
             List<Double> values) {}
 
@@ -146,7 +148,10 @@ final class HubversePrinter implements Printer {
                 }
                 all.add(new Weeks(
                         start,
-                        scenario, requireNonNullElse(line.region(), location), line.group(), name,
+                        scenario,
+                        requireNonNullElse(line.region(), location),
+                        line.group(),
+                        name,
                         line.quantile(),
                         rounding == null ? weeks : round(weeks, rounding.decimalsOf(field))));
             }
@@ -197,7 +202,8 @@ final class HubversePrinter implements Printer {
     public void finish() throws IOException {
         boolean hasGroups = all.stream().anyMatch(weeks -> weeks.group() != null);
         if (!all.isEmpty()) {
-            CsvCells.write(out, Stream.concat(HEADER.stream(), Stream.of("group").filter(column -> hasGroups)));
+            CsvCells.write(
+                    out, Stream.concat(HEADER.stream(), Stream.of("group").filter(column -> hasGroups)));
         }
         for (Weeks weeks : all) {
             Double quantile = weeks.quantile();
@@ -206,14 +212,19 @@ final class HubversePrinter implements Printer {
                 if (Double.isFinite(value)) {
                     CsvCells.write(
                             out,
-                            Stream.concat(Stream.<Object>of( weeks.start(),
-                                    weeks.scenario(),
-                                    weeks.location(),
-                                    weeks.target(),
-                                    horizon,
-                                    weeks.start().plusWeeks(horizon).minusDays(1),
-                                    quantile == null ? "mean" : "quantile",
-                                    quantile == null ? "NA" : quantile, value), Stream.of(requireNonNullElse(weeks.group(), "all")).filter(cell -> hasGroups)));
+                            Stream.concat(
+                                    Stream.<Object>of(
+                                            weeks.start(),
+                                            weeks.scenario(),
+                                            weeks.location(),
+                                            weeks.target(),
+                                            horizon,
+                                            weeks.start().plusWeeks(horizon).minusDays(1),
+                                            quantile == null ? "mean" : "quantile",
+                                            quantile == null ? "NA" : quantile,
+                                            value),
+                                    Stream.of(requireNonNullElse(weeks.group(), "all"))
+                                            .filter(cell -> hasGroups)));
                 }
             }
         }

@@ -1,8 +1,7 @@
 package io.epistream.cli.format;
 
-import io.epistream.cli.view.Curves;
-
 import io.epistream.cli.study.View;
+import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Table;
@@ -68,7 +67,9 @@ final class TablePrinter implements Printer {
         paragraph(
                 terms.words(field) + " by day, for each " + Curves.kindOf(first)
                         + (name.isEmpty() ? "" : ": " + name)
-                        + (parts.size() > MOST_CURVES ? " (the first %d of %d)".formatted(MOST_CURVES, parts.size()) : ""),
+                        + (parts.size() > MOST_CURVES
+                                ? " (the first %d of %d)".formatted(MOST_CURVES, parts.size())
+                                : ""),
                 TextChart.stacked(curves));
     }
 

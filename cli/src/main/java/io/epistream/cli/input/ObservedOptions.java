@@ -159,8 +159,9 @@ public final class ObservedOptions {
                 || isLineList
                 || isSummed
                 || !where.isEmpty()
-                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks).anyMatch(Objects::nonNull)
- || (!hasOtherTables && Stream.of(decimalMark, encoding, sheet).anyMatch(Objects::nonNull));
+                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks)
+                        .anyMatch(Objects::nonNull)
+                || (!hasOtherTables && Stream.of(decimalMark, encoding, sheet).anyMatch(Objects::nonNull));
         if (describesFile && file == null) {
             throw new UsageError(
                     "flags such as --column, --where and --from describe a file of counts; name it with --observed");

@@ -44,7 +44,7 @@ public final class RequestOptions {
     /** Reads every file before anything is run or sent. {@code notes} gets what the user should know about the reading. */
     public List<RequestText> read(Consumer<String> notes) {
         observed.checkUsage(structure.isGiven());
-structure.checkUsage();
+        structure.checkUsage();
         // Every request of a file would repeat the same notes.
         Set<String> said = new HashSet<>();
         return files.stream()
@@ -65,7 +65,7 @@ structure.checkUsage();
         }
         try {
             structure.fillIn(editor, observed.tables(), notes);
-Draft before = changes.isEmpty() ? null : editor.draft();
+            Draft before = changes.isEmpty() ? null : editor.draft();
             changes.forEach(change -> apply(change, editor));
             warnOfSlips(before, editor, notes);
             observed.fillIn(editor, notes);

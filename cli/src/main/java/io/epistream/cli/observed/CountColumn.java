@@ -1,9 +1,9 @@
 package io.epistream.cli.observed;
 
-import io.epistream.cli.table.Entry;
-import io.epistream.cli.table.Numbers;
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
 import io.epistream.protocol.json.DecimalMark;
 import io.epistream.protocol.json.Text;

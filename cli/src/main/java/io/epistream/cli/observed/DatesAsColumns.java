@@ -1,9 +1,9 @@
 package io.epistream.cli.observed;
 
-import io.epistream.cli.table.Numbers;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.observed.TimeColumns.Kind;
+import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
 import io.epistream.cli.table.Rows;
 import io.epistream.protocol.json.Text;

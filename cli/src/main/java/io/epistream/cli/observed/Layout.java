@@ -1,7 +1,7 @@
 package io.epistream.cli.observed;
 
-import io.epistream.cli.table.Numbers;
 import io.epistream.cli.observed.TimeColumns.Kind;
+import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
 import io.epistream.cli.table.Rows;
 import io.epistream.worker.settings.UsageError;

@@ -1,9 +1,9 @@
 package io.epistream.cli.observed;
 
-import io.epistream.cli.table.Entry;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.epistream.cli.table.Entry;
 import io.epistream.cli.table.Row;
 import io.epistream.protocol.json.DateOrder;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package io.epistream.cli.observed;
 
-import io.epistream.cli.table.Entry;
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.cli.table.Entry;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
 import java.time.DayOfWeek;

@@ -29,7 +29,9 @@ final class Inputs {
                 .forEach(key -> inputs.add(Figures.words(key), request.path(key)));
         request.path("structure").forEachEntry((key, value) -> {
             if (key.equals("groups") || key.equals("regions")) {
-                inputs.rows.add(List.of(Figures.words(key), Text.shorten(String.join(", ", value.findValuesAsText("name")), LONGEST_VALUE)));
+                inputs.rows.add(List.of(
+                        Figures.words(key),
+                        Text.shorten(String.join(", ", value.findValuesAsText("name")), LONGEST_VALUE)));
             } else if (value.isValueNode() && request.path("structure").has("commuters")) {
                 inputs.add(Figures.words(key), value);
             }

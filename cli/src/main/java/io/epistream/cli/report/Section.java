@@ -1,7 +1,5 @@
 package io.epistream.cli.report;
 
-import java.util.stream.Stream;
-
 import static io.epistream.cli.report.Html.element;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One request's part of the page: its figures with their warnings, its charts, and its inputs. */
 final class Section {
@@ -34,7 +33,8 @@ final class Section {
         View view = View.of(results);
         List<Table> tables = view.tables();
         PlacedWarnings warnings = new PlacedWarnings(tables, view.warnings());
-        charts = Stream.concat(view.charts().stream(), ContactCharts.of(summary)).toList();
+        charts =
+                Stream.concat(view.charts().stream(), ContactCharts.of(summary)).toList();
         body.append("<section>").append(element("h2", summary.id())).append(element("p class=caption", view.caption()));
         summary.errors().forEach(problem -> body.append(element("p class=error", "Error: " + problem)));
         if (tables.isEmpty()) {

@@ -1,17 +1,17 @@
 package io.epistream.cli.structure;
 
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Row;
+import io.epistream.protocol.json.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.epistream.cli.table.Entry;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.epistream.cli.table.Row;
 import java.util.Set;
-import io.epistream.protocol.json.Text;
+import java.util.stream.IntStream;
 
 /**
  * People by both region and group, from a table with a row for each pair, or with a column for each group.
@@ -24,15 +24,22 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
         boolean isList = chosen.people() != null
                 || (chosen.group() != null && chosen.region() != null)
                 || (table.columns().size() >= 3
-                        && table.columns().stream().filter(column -> repeats(table, column) && !table.isNumeric(column)).count() >= 2
+                        && table.columns().stream()
+                                        .filter(column -> repeats(table, column) && !table.isNumeric(column))
+                                        .count()
+                                >= 2
                         && table.columns().stream().filter(table::isNumeric).count() == 1)
                 || (!table.headed(PeopleTable.PEOPLE).isEmpty()
-                        && (chosen.group() != null || table.headed(PeopleTable.GROUP).size() == 1));
+                        && (chosen.group() != null
+                                || table.headed(PeopleTable.GROUP).size() == 1));
         Census census = isList ? ofPairs(table, chosen) : ofColumns(new Headed(sheet, true), chosen);
-        sheet.note("%d regions, from %s, and %d groups, from %s, with %s people".formatted(
-                census.regions.size(), Text.quote(census.regions.names().get(0)),
-                census.groups.size(), Text.quote(census.groups.names().get(0)),
-                Text.count(Math.round(PeopleTable.sum(census.regions.people())))));
+        sheet.note("%d regions, from %s, and %d groups, from %s, with %s people"
+                .formatted(
+                        census.regions.size(),
+                        Text.quote(census.regions.names().get(0)),
+                        census.groups.size(),
+                        Text.quote(census.groups.names().get(0)),
+                        Text.count(Math.round(PeopleTable.sum(census.regions.people())))));
         PeopleTable.doubtTotal(table, census.regions);
         PeopleTable.doubtTotal(table, census.groups);
         return census;
@@ -44,16 +51,21 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
 
     private static Census ofPairs(Headed table, PeopleTable.Columns chosen) {
         int counts = PeopleTable.peopleColumn(table, chosen.people());
-        List<Integer> others = new ArrayList<>(table.columns().stream().filter(column -> column != counts).toList());
+        List<Integer> others = new ArrayList<>(
+                table.columns().stream().filter(column -> column != counts).toList());
         List<Integer> headed = table.headed(PeopleTable.GROUP);
         if (others.size() < 2 || (chosen.group() == null && headed.size() != 1)) {
-            throw table.fault("which column has the groups? Name it with --group-column; there are " + table.describe(table.columns()));
+            throw table.fault("which column has the groups? Name it with --group-column; there are "
+                    + table.describe(table.columns()));
         }
         int group = chosen.group() == null ? headed.get(0) : table.chosen(chosen.group(), "--group-column");
         others.remove(Integer.valueOf(group));
         int region = chosen.region() != null
                 ? table.chosen(chosen.region(), "--region-column")
-                : others.stream().filter(column -> Set.copyOf(table.labels(column)).size() > 1).findFirst().orElse(others.get(0));
+                : others.stream()
+                        .filter(column -> Set.copyOf(table.labels(column)).size() > 1)
+                        .findFirst()
+                        .orElse(others.get(0));
         if (table.body.removeIf(row -> PeopleTable.isTotal(row.cell(region)) || PeopleTable.isTotal(row.cell(group)))) {
             table.sheet.note("left out the rows of totals");
         }
@@ -67,10 +79,16 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
             if (row.cell(region).isEmpty() || row.cell(group).isEmpty()) {
                 throw table.sheet.fault(row.line(), "the name of its region or its group is missing");
             }
-            Integer earlier = rows.computeIfAbsent(Roster.label(row.cell(region)), name -> new HashMap<>()).put(Roster.label(row.cell(group)), i);
+            Integer earlier = rows.computeIfAbsent(Roster.label(row.cell(region)), name -> new HashMap<>())
+                    .put(Roster.label(row.cell(group)), i);
             if (earlier != null) {
-                throw table.sheet.fault(row.line(), "%s in %s is also on line %d; keep one row for each pair".formatted(
-                        Text.quote(row.cell(group)), Text.quote(row.cell(region)), table.body.get(earlier).line()));
+                throw table.sheet.fault(
+                        row.line(),
+                        "%s in %s is also on line %d; keep one row for each pair"
+                                .formatted(
+                                        Text.quote(row.cell(group)),
+                                        Text.quote(row.cell(region)),
+                                        table.body.get(earlier).line()));
             }
         }
         List<String> groups = table.labels(group).stream().distinct().toList();
@@ -79,13 +97,18 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
         rows.forEach((name, byGroup) -> {
             Row first = table.body.get(Collections.min(byGroup.values()));
             firstRows.add(first);
-            people.add(groups.stream().map(one -> {
-                Integer row = byGroup.get(one);
-                if (row == null) {
-                    throw table.sheet.fault(first.line(), "%s has no row for the group %s; write 0 for none".formatted(Text.quote(name), Text.quote(one)));
-                }
-                return counted.get(row);
-            }).toList());
+            people.add(groups.stream()
+                    .map(one -> {
+                        Integer row = byGroup.get(one);
+                        if (row == null) {
+                            throw table.sheet.fault(
+                                    first.line(),
+                                    "%s has no row for the group %s; write 0 for none"
+                                            .formatted(Text.quote(name), Text.quote(one)));
+                        }
+                        return counted.get(row);
+                    })
+                    .toList());
         });
         table.body.clear();
         table.body.addAll(firstRows);
@@ -96,17 +119,25 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
     private static Census ofColumns(Headed table, PeopleTable.Columns chosen) {
         int names = chosen.group() != null
                 ? table.chosen(chosen.group(), "--group-column")
-                : chosen.region() != null ? table.chosen(chosen.region(), "--region-column") : table.columns().get(0);
-        boolean rowsAreGroups = chosen.group() != null || (chosen.region() == null && table.headed(PeopleTable.GROUP).contains(names));
+                : chosen.region() != null
+                        ? table.chosen(chosen.region(), "--region-column")
+                        : table.columns().get(0);
+        boolean rowsAreGroups = chosen.group() != null
+                || (chosen.region() == null && table.headed(PeopleTable.GROUP).contains(names));
         List<Integer> totals = table.headed(PeopleTable.TOTAL + "|" + PeopleTable.PEOPLE);
         List<Integer> codes = table.headed(PeopleTable.CODE);
         List<Integer> counts = table.columns().stream()
-                .filter(column -> column != names && table.isNumeric(column) && !totals.contains(column) && !codes.contains(column))
+                .filter(column -> column != names
+                        && table.isNumeric(column)
+                        && !totals.contains(column)
+                        && !codes.contains(column))
                 .toList();
         if (counts.size() < 2) {
-            throw table.fault("--people needs a column for each group, or columns of regions, groups and people; a table by region alone goes to --regions, and one by group to --groups");
+            throw table.fault(
+                    "--people needs a column for each group, or columns of regions, groups and people; a table by region alone goes to --regions, and one by group to --groups");
         }
-        List<String> headings = counts.stream().map(table::heading).map(Roster::label).toList();
+        List<String> headings =
+                counts.stream().map(table::heading).map(Roster::label).toList();
         if (headings.contains("") || Set.copyOf(headings).size() < headings.size()) {
             throw table.fault("each column of people needs a heading of its own");
         }
@@ -116,22 +147,41 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
                 .flatMap(row -> counts.stream().map(column -> new Entry(row.line(), row.cell(column))))
                 .toList());
         List<List<Double>> people = IntStream.range(0, table.body.size())
-                .mapToObj(row -> Arrays.stream(cells, row * counts.size(), (row + 1) * counts.size()).boxed().toList())
+                .mapToObj(row -> Arrays.stream(cells, row * counts.size(), (row + 1) * counts.size())
+                        .boxed()
+                        .toList())
                 .toList();
         for (int column : totals) {
             List<Double> stated = PeopleTable.peopleIn(table, column);
             for (int row = 0; row < people.size(); row++) {
-                PeopleTable.checkTotal(table.sheet, table.body.get(row).line(), stated.get(row), PeopleTable.sum(people.get(row)));
+                PeopleTable.checkTotal(
+                        table.sheet, table.body.get(row).line(), stated.get(row), PeopleTable.sum(people.get(row)));
             }
         }
-        List<List<String>> side = PeopleTable.spellings(table, names, table.columns().stream().filter(column -> !counts.contains(column) && !totals.contains(column)).toList());
-        return rowsAreGroups ? of(table.sheet, List.of(headings), side, transposed(people)) : of(table.sheet, side, List.of(headings), people);
+        List<List<String>> side = PeopleTable.spellings(
+                table,
+                names,
+                table.columns().stream()
+                        .filter(column -> !counts.contains(column) && !totals.contains(column))
+                        .toList());
+        return rowsAreGroups
+                ? of(table.sheet, List.of(headings), side, transposed(people))
+                : of(table.sheet, side, List.of(headings), people);
     }
 
-    private static Census of(Sheet sheet, List<List<String>> regions, List<List<String>> groups, List<List<Double>> people) {
+    private static Census of(
+            Sheet sheet, List<List<String>> regions, List<List<String>> groups, List<List<Double>> people) {
         return new Census(
-                new Roster("region", sheet.name(), regions, people.stream().map(PeopleTable::sum).toList()),
-                new Roster("group", sheet.name(), groups, transposed(people).stream().map(PeopleTable::sum).toList()),
+                new Roster(
+                        "region",
+                        sheet.name(),
+                        regions,
+                        people.stream().map(PeopleTable::sum).toList()),
+                new Roster(
+                        "group",
+                        sheet.name(),
+                        groups,
+                        transposed(people).stream().map(PeopleTable::sum).toList()),
                 people);
     }
 

@@ -1,16 +1,16 @@
 package io.epistream.cli.structure;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.epistream.cli.table.Entry;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
-import java.util.stream.Stream;
 import io.epistream.protocol.json.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads who spends the day where, from a matrix or from a list of links. */
 public final class Commuters {
@@ -28,7 +28,12 @@ public final class Commuters {
         Matrix matrix = new Matrix(sheet, regions);
         double[][] commuters = matrix.commuters();
         for (int home = 0; home < regions.size(); home++) {
-            checkFits(sheet, matrix.lineOf(home), regions, home, Arrays.stream(commuters[home]).sum());
+            checkFits(
+                    sheet,
+                    matrix.lineOf(home),
+                    regions,
+                    home,
+                    Arrays.stream(commuters[home]).sum());
         }
         return commuters;
     }
@@ -36,27 +41,34 @@ public final class Commuters {
     /** A matrix of two or three regions has three columns too, but no names in the second. */
     private static boolean isList(Sheet sheet, Roster regions) {
         List<String> top = sheet.first().cells().stream().map(Headed::fold).toList();
-        if (top.stream().anyMatch(cell -> cell.matches(FROM)) && top.stream().anyMatch(cell -> cell.matches(TO))
+        if (top.stream().anyMatch(cell -> cell.matches(FROM))
+                && top.stream().anyMatch(cell -> cell.matches(TO))
                 && !sheet.first().cells().stream().skip(1).allMatch(regions::has)) {
             return true;
         }
         Row last = sheet.last();
-        boolean linksTwo = regions.has(last.cell(0)) && (regions.has(last.cell(1)) || !Numbers.looksLikeOne(last.cell(1)));
+        boolean linksTwo =
+                regions.has(last.cell(0)) && (regions.has(last.cell(1)) || !Numbers.looksLikeOne(last.cell(1)));
         return sheet.width() == 3 && (regions.size() > 3 || linksTwo);
     }
 
     private static double[][] ofList(Headed table, Roster regions) {
         Sheet sheet = table.sheet;
         List<Integer> left = new ArrayList<>(table.columns());
-        List<List<Integer>> headed = Stream.of(FROM, TO, PEOPLE).map(table::headed).toList();
+        List<List<Integer>> headed =
+                Stream.of(FROM, TO, PEOPLE).map(table::headed).toList();
         headed.forEach(left::removeAll);
         if (headed.stream().anyMatch(columns -> columns.size() > 1)
                 || (table.columns().size() != 3 && headed.stream().anyMatch(List::isEmpty))) {
-            throw table.fault("a list of commuters needs one column each headed from, to and people, but has " + table.describe(table.columns()));
+            throw table.fault("a list of commuters needs one column each headed from, to and people, but has "
+                    + table.describe(table.columns()));
         }
-        int[] columns = headed.stream().mapToInt(found -> found.isEmpty() ? left.remove(0) : found.get(0)).toArray();
+        int[] columns = headed.stream()
+                .mapToInt(found -> found.isEmpty() ? left.remove(0) : found.get(0))
+                .toArray();
         List<Entry> ends = IntStream.range(0, 2 * table.body.size())
-                .mapToObj(i -> new Entry(table.body.get(i / 2).line(), table.body.get(i / 2).cell(columns[i % 2])))
+                .mapToObj(i -> new Entry(
+                        table.body.get(i / 2).line(), table.body.get(i / 2).cell(columns[i % 2])))
                 .toList();
         int[] places = regions.placesOf(ends, sheet);
         double[] people = sheet.people(table.cells(columns[2]));
@@ -69,8 +81,13 @@ public final class Commuters {
             long line = table.body.get(link).line();
             Long earlier = lines.put(List.of(home, day), line);
             if (earlier != null) {
-                throw sheet.fault(line, "the link from %s to %s is also on line %d; keep one row for each link".formatted(
-                        Text.quote(ends.get(2 * link).text()), Text.quote(ends.get(2 * link + 1).text()), earlier));
+                throw sheet.fault(
+                        line,
+                        "the link from %s to %s is also on line %d; keep one row for each link"
+                                .formatted(
+                                        Text.quote(ends.get(2 * link).text()),
+                                        Text.quote(ends.get(2 * link + 1).text()),
+                                        earlier));
             }
             if (home != day) {
                 commuters[home][day] = people[link];
@@ -78,15 +95,24 @@ public final class Commuters {
                 checkFits(sheet, line, regions, home, away[home]);
             }
         }
-        sheet.note("%s commuters, who live in %s and spend the day in %s".formatted(
-                Text.count(Math.round(Arrays.stream(away).sum())), table.describe(columns[0]), table.describe(columns[1])));
+        sheet.note("%s commuters, who live in %s and spend the day in %s"
+                .formatted(
+                        Text.count(Math.round(Arrays.stream(away).sum())),
+                        table.describe(columns[0]),
+                        table.describe(columns[1])));
         return commuters;
     }
 
     private static void checkFits(Sheet sheet, long line, Roster regions, int home, double away) {
         if (away > regions.people().get(home)) {
-            throw sheet.fault(line, "%s people leave %s by this line, but it has only %s in %s".formatted(
-                    Text.number(away), Text.quote(regions.names().get(home)), Text.number(regions.people().get(home)), regions.origin()));
+            throw sheet.fault(
+                    line,
+                    "%s people leave %s by this line, but it has only %s in %s"
+                            .formatted(
+                                    Text.number(away),
+                                    Text.quote(regions.names().get(home)),
+                                    Text.number(regions.people().get(home)),
+                                    regions.origin()));
         }
     }
 }

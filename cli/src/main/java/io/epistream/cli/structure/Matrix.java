@@ -1,17 +1,18 @@
 package io.epistream.cli.structure;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.table.Entry;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Row;
-import java.util.Set;
 import io.epistream.protocol.json.Text;
 import io.epistream.worker.settings.UsageError;
-import static java.util.Objects.requireNonNullElse;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a square table, with or without names along its top and its side, into the order of a roster. */
 public final class Matrix {
@@ -34,9 +35,11 @@ public final class Matrix {
         if (body.size() != size) {
             throw sheet.fault(
                     body.size() > size ? body.get(size).line() : sheet.last().line(),
-                    "the matrix has %d rows%s, but there are %s".formatted(body.size(), hasHeader ? " under its header" : "", roster));
+                    "the matrix has %d rows%s, but there are %s"
+                            .formatted(body.size(), hasHeader ? " under its header" : "", roster));
         }
-        List<Entry> side = body.stream().map(row -> new Entry(row.line(), row.cell(0))).toList();
+        List<Entry> side =
+                body.stream().map(row -> new Entry(row.line(), row.cell(0))).toList();
         margin = areLabels(side, sheet.width() > size) ? 1 : 0;
         for (Row row : body) {
             if (row.width() > size + margin) {
@@ -65,7 +68,11 @@ public final class Matrix {
     }
 
     long lineOf(int place) {
-        return body.get(IntStream.range(0, size).filter(row -> rowPlaces[row] == place).findFirst().orElseThrow()).line();
+        return body.get(IntStream.range(0, size)
+                        .filter(row -> rowPlaces[row] == place)
+                        .findFirst()
+                        .orElseThrow())
+                .line();
     }
 
     private boolean hasHeader() {
@@ -80,10 +87,20 @@ public final class Matrix {
     /** Numbers are labels only in a line that the matrix has to spare, and only if they name or count its places. */
     private boolean areLabels(List<Entry> cells, boolean isSpare) {
         List<String> texts = cells.stream().map(Entry::text).toList();
-        long words = texts.stream().filter(text -> !Numbers.looksLikeOne(text) && !Numbers.isMissing(text)).count();
+        long words = texts.stream()
+                .filter(text -> !Numbers.looksLikeOne(text) && !Numbers.isMissing(text))
+                .count();
         return (2 * words > texts.size() && (isSpare || words > 1))
-                || (isSpare && (Roster.onlyCount(texts) || 2 * texts.stream().distinct().filter(roster::has).count() > size
-                        || (sheet.first().cell(0).isEmpty() && sheet.rows().size() == size + 1)));
+                || (isSpare
+                        && (Roster.onlyCount(texts)
+                                || 2
+                                                * texts.stream()
+                                                        .distinct()
+                                                        .filter(roster::has)
+                                                        .count()
+                                        > size
+                                || (sheet.first().cell(0).isEmpty()
+                                        && sheet.rows().size() == size + 1)));
     }
 
     private List<Entry> top() {
@@ -98,7 +115,9 @@ public final class Matrix {
     /** Null where the labels, or the roster's names, say nothing but an order. */
     private int @Nullable [] placesOf(List<Entry> labels) {
         List<String> texts = labels.stream().map(Entry::text).toList();
-        boolean isUnnamed = roster.spellings().size() == 1 && Roster.onlyCount(roster.names()) && texts.stream().noneMatch(roster::has);
+        boolean isUnnamed = roster.spellings().size() == 1
+                && Roster.onlyCount(roster.names())
+                && texts.stream().noneMatch(roster::has);
         if (!texts.stream().allMatch(roster::has) && (Roster.onlyCount(texts) || isUnnamed)) {
             return null;
         }

@@ -1,20 +1,21 @@
 package io.epistream.cli.structure;
 
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Row;
+import io.epistream.protocol.json.Text;
 import java.util.Arrays;
 import java.util.Collections;
-import io.epistream.cli.table.Entry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.epistream.cli.table.Row;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.epistream.protocol.json.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reads how many people there are in each group, or in each region. */
 public final class PeopleTable {
-    static final String PEOPLE = "(total|resident)?(pop|population|people|persons|inhabitants|residents)(size|count|total|estimate)?\\d*|count|n|size|value|人口";
+    static final String PEOPLE =
+            "(total|resident)?(pop|population|people|persons|inhabitants|residents)(size|count|total|estimate)?\\d*|count|n|size|value|人口";
     static final String GROUP = ".*group.*|ages?|age(band|class|range|cat).*|(lower|upper)age.*|年齢.*";
     static final String CODE = ".*(code|fips|geoid)|id|subpop|nuts\\d?|year";
     static final String TOTAL = "(grand)?totals?|sum|all|all(ages|groups|regions)|overall|合計|総数|全国";
@@ -22,7 +23,10 @@ public final class PeopleTable {
     private PeopleTable() {}
 
     /** The columns that the user has named. */
-    public record Columns(@Nullable String group, @Nullable String region, @Nullable String people) {}
+    public record Columns(
+            @Nullable String group,
+            @Nullable String region,
+            @Nullable String people) {}
 
     public static Roster ofGroups(Sheet sheet, Columns chosen) {
         return read(Headed.of(sheet), "group", chosen.group(), chosen.people());
@@ -34,7 +38,8 @@ public final class PeopleTable {
 
     private static Roster read(Headed table, String kind, @Nullable String nameColumn, @Nullable String peopleColumn) {
         int counts = peopleColumn(table, peopleColumn);
-        List<Integer> others = table.columns().stream().filter(column -> column != counts).toList();
+        List<Integer> others =
+                table.columns().stream().filter(column -> column != counts).toList();
         if (others.isEmpty()) {
             List<Double> people = peopleIn(table, counts);
             table.sheet.note("has no names, so its %d %ss are numbered from 1".formatted(people.size(), kind));
@@ -42,12 +47,25 @@ public final class PeopleTable {
         }
         int names = nameColumn != null
                 ? table.chosen(nameColumn, "--" + kind + "-column")
-                : others.stream().filter(column -> table.labels(column).stream().distinct().count() > 1).findFirst().orElse(others.get(0));
+                : others.stream()
+                        .filter(column ->
+                                table.labels(column).stream().distinct().count() > 1)
+                        .findFirst()
+                        .orElse(others.get(0));
         leaveOutTotal(table, names, counts);
-        checkNames(table, names, "; a table by both region and group goes to --people, and --" + kind + "-column chooses another column");
+        checkNames(
+                table,
+                names,
+                "; a table by both region and group goes to --people, and --" + kind
+                        + "-column chooses another column");
         Roster roster = new Roster(kind, table.sheet.name(), spellings(table, names, others), peopleIn(table, counts));
-        table.sheet.note("%d %ss named in %s, with %s people in %s".formatted(
-                roster.size(), kind, table.describe(names), Text.count(Math.round(sum(roster.people()))), table.describe(counts)));
+        table.sheet.note("%d %ss named in %s, with %s people in %s"
+                .formatted(
+                        roster.size(),
+                        kind,
+                        table.describe(names),
+                        Text.count(Math.round(sum(roster.people()))),
+                        table.describe(counts)));
         doubtTotal(table, roster);
         return roster;
     }
@@ -61,16 +79,19 @@ public final class PeopleTable {
         List<Integer> found = !headed.isEmpty()
                 ? headed
                 : columns.stream()
-                        .filter(column -> table.isNumeric(column) && !table.headed(CODE).contains(column))
+                        .filter(column ->
+                                table.isNumeric(column) && !table.headed(CODE).contains(column))
                         .toList();
         if (headed.isEmpty() && found.size() > 1 && found.get(0).equals(columns.get(0))) {
             // The first column then holds names that happen to be numbers.
             found = found.subList(1, found.size());
         }
         if (found.size() != 1) {
-            throw table.fault(found.isEmpty()
-                    ? "no column holds numbers of people"
-                    : "the people could be in any of %s; choose with --people-column, or give a table with a column for each group to --people".formatted(table.describe(found)));
+            throw table.fault(
+                    found.isEmpty()
+                            ? "no column holds numbers of people"
+                            : "the people could be in any of %s; choose with --people-column, or give a table with a column for each group to --people"
+                                    .formatted(table.describe(found)));
         }
         return found.get(0);
     }
@@ -100,7 +121,9 @@ public final class PeopleTable {
     /** Published parts are often rounded. */
     static void checkTotal(Sheet sheet, long line, double total, double parts) {
         if (Math.abs(total - parts) > 0.01 * total) {
-            throw sheet.fault(line, "the total is %s, but its parts add up to %s".formatted(Text.number(total), Text.number(parts)));
+            throw sheet.fault(
+                    line,
+                    "the total is %s, but its parts add up to %s".formatted(Text.number(total), Text.number(parts)));
         }
     }
 
@@ -109,7 +132,8 @@ public final class PeopleTable {
         int largest = roster.people().indexOf(Collections.max(roster.people()));
         double all = sum(roster.people());
         if (roster.size() > 3 && Math.abs(2 * roster.people().get(largest) - all) < 1e-4 * all) {
-            table.sheet.note("warning: %s has as many people as all the others; if it is their total, take it out".formatted(Text.quote(roster.names().get(largest))));
+            table.sheet.note("warning: %s has as many people as all the others; if it is their total, take it out"
+                    .formatted(Text.quote(roster.names().get(largest))));
         }
     }
 
@@ -121,7 +145,8 @@ public final class PeopleTable {
             }
             Long earlier = lines.put(Roster.label(name.text()), name.line());
             if (earlier != null) {
-                throw table.sheet.fault(name.line(), "%s is also on line %d%s".formatted(Text.quote(name.text()), earlier, advice));
+                throw table.sheet.fault(
+                        name.line(), "%s is also on line %d%s".formatted(Text.quote(name.text()), earlier, advice));
             }
         }
     }

@@ -1,21 +1,21 @@
 package io.epistream.cli.structure;
 
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Row;
+import io.epistream.protocol.json.Text;
+import io.epistream.worker.settings.UsageError;
 import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import io.epistream.cli.table.Entry;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import io.epistream.cli.table.Row;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.epistream.protocol.json.Text;
-import io.epistream.worker.settings.UsageError;
 
 /**
  * The groups or the regions, in order, for other tables to refer to.
@@ -26,7 +26,8 @@ import io.epistream.worker.settings.UsageError;
  */
 public record Roster(String kind, String origin, List<List<String>> spellings, List<Double> people) {
     /** What R and pandas call the rows and columns that have no names. */
-    private static final Pattern NUMBERED = Pattern.compile("(?i)(?:[vx]\\.?|\\[,?|col(?:umn)? ?)?(0|[1-9]\\d{0,3})(?:,?])?");
+    private static final Pattern NUMBERED =
+            Pattern.compile("(?i)(?:[vx]\\.?|\\[,?|col(?:umn)? ?)?(0|[1-9]\\d{0,3})(?:,?])?");
 
     public List<String> names() {
         return spellings.get(0);
@@ -41,13 +42,19 @@ public record Roster(String kind, String origin, List<List<String>> spellings, L
         if (names.size() != size()) {
             throw new UsageError("--group-names has %d names, but there are %s".formatted(names.size(), this));
         }
-        return new Roster(kind, origin, Stream.concat(Stream.of(names), spellings.stream()).toList(), people);
+        return new Roster(
+                kind,
+                origin,
+                Stream.concat(Stream.of(names), spellings.stream()).toList(),
+                people);
     }
 
     /** NumPy saves the number 3 as 3.000000. Nothing else about a label changes, least of all its leading zeros. */
     static String label(String cell) {
         return cell.matches("\\d+\\.0+|\\d\\.\\d{6,}e\\+0\\d")
-                ? cell.contains("e") ? new BigDecimal(cell).stripTrailingZeros().toPlainString() : cell.substring(0, cell.indexOf('.'))
+                ? cell.contains("e")
+                        ? new BigDecimal(cell).stripTrailingZeros().toPlainString()
+                        : cell.substring(0, cell.indexOf('.'))
                 : cell;
     }
 
@@ -72,29 +79,39 @@ public record Roster(String kind, String origin, List<List<String>> spellings, L
     int[] placesOf(List<Entry> labels, Sheet sheet) {
         Set<String> wanted = labels.stream().map(entry -> label(entry.text())).collect(Collectors.toSet());
         List<String> spelling = Collections.max(
-                spellings, Comparator.comparingLong(names -> names.stream().map(Row::clean).filter(wanted::contains).count()));
+                spellings,
+                Comparator.comparingLong(names ->
+                        names.stream().map(Row::clean).filter(wanted::contains).count()));
         Map<String, Integer> places = new HashMap<>();
         IntStream.range(0, size()).forEach(place -> places.put(Row.clean(spelling.get(place)), place));
-        return labels.stream().mapToInt(entry -> {
-            Integer place = places.get(label(entry.text()));
-            if (place == null) {
-                throw sheet.fault(entry.line(), "%s is none of the %s%s".formatted(Text.quote(entry.text()), this, hint(entry.text(), spelling)));
-            }
-            return place;
-        }).toArray();
+        return labels.stream()
+                .mapToInt(entry -> {
+                    Integer place = places.get(label(entry.text()));
+                    if (place == null) {
+                        throw sheet.fault(
+                                entry.line(),
+                                "%s is none of the %s%s"
+                                        .formatted(Text.quote(entry.text()), this, hint(entry.text(), spelling)));
+                    }
+                    return place;
+                })
+                .toArray();
     }
 
     private String hint(String unknown, List<String> spelling) {
         Optional<String> padded = spellings.stream()
                 .flatMap(List::stream)
-                .filter(name -> !name.equals(unknown) && name.replaceFirst("^0+", "").equals(unknown.replaceFirst("^0+", "")))
+                .filter(name ->
+                        !name.equals(unknown) && name.replaceFirst("^0+", "").equals(unknown.replaceFirst("^0+", "")))
                 .findFirst();
         if (padded.isPresent() && !unknown.isEmpty()) {
             return "; one of them is %s, so a file has lost its leading zeros".formatted(Text.quote(padded.get()));
         }
         return ", which are " + spelling.stream().limit(4).map(Text::quote).collect(Collectors.joining(", "))
                 + (size() > 4 ? " and so on" : "")
-                + (kind.equals("group") ? "; if they are the same groups, give this file's names to --group-names" : "");
+                + (kind.equals("group")
+                        ? "; if they are the same groups, give this file's names to --group-names"
+                        : "");
     }
 
     @Override

@@ -1,20 +1,20 @@
 package io.epistream.cli.structure;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import io.epistream.protocol.json.DecimalMark;
 import io.epistream.cli.table.Entry;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.epistream.cli.table.Numbers;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.epistream.cli.table.Row;
 import io.epistream.cli.table.Rows;
 import io.epistream.cli.table.Source;
 import io.epistream.cli.table.TableFile;
+import io.epistream.protocol.json.DecimalMark;
 import io.epistream.protocol.json.Text;
 import io.epistream.worker.settings.UsageError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A small table, held whole, without the titles above it and the notes below. Its faults name its file. */
 public final class Sheet {
@@ -52,7 +52,8 @@ public final class Sheet {
     private void keep(Row row) {
         cells += row.width();
         if (cells > MOST_CELLS) {
-            throw row.fault("it is past the limit of %s cells; merge regions or groups".formatted(Text.count(MOST_CELLS)));
+            throw row.fault(
+                    "it is past the limit of %s cells; merge regions or groups".formatted(Text.count(MOST_CELLS)));
         }
         rows.add(new Row(row.line(), List.copyOf(row.cells().subList(0, row.width()))));
     }
@@ -66,7 +67,8 @@ public final class Sheet {
             leaveOut(rows.remove(rows.size() - 1), "a note");
         }
         int margin = rows.stream()
-                .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
+                .mapToInt(row ->
+                        (int) row.cells().stream().takeWhile(String::isEmpty).count())
                 .min()
                 .orElse(0);
         rows.replaceAll(row -> new Row(row.line(), row.cells().subList(margin, row.width())));
@@ -108,9 +110,12 @@ public final class Sheet {
     /** Nobody meets thousands in a day, so a separator is the decimal mark. */
     double[] contacts(List<Entry> entries) {
         boolean hasCommas = entries.stream().anyMatch(entry -> entry.text().contains(","));
-        Optional<Entry> pointed = entries.stream().filter(entry -> entry.text().contains(".")).findFirst();
+        Optional<Entry> pointed =
+                entries.stream().filter(entry -> entry.text().contains(".")).findFirst();
         if (hasCommas && pointed.isPresent()) {
-            throw fault(pointed.get().line(), Text.quote(pointed.get().text()) + " has a decimal point, and other cells have a comma");
+            throw fault(
+                    pointed.get().line(),
+                    Text.quote(pointed.get().text()) + " has a decimal point, and other cells have a comma");
         }
         return read(entries, hasCommas ? DecimalMark.COMMA : DecimalMark.POINT);
     }
@@ -118,7 +123,10 @@ public final class Sheet {
     private double[] read(List<Entry> entries, @Nullable DecimalMark given) {
         for (Entry entry : entries) {
             if (!Numbers.looksLikeOne(entry.text())) {
-                throw fault(entry.line(), (entry.text().isEmpty() ? "a number is missing" : Text.quote(entry.text()) + " is not a number") + "; write 0 for none");
+                throw fault(
+                        entry.line(),
+                        (entry.text().isEmpty() ? "a number is missing" : Text.quote(entry.text()) + " is not a number")
+                                + "; write 0 for none");
             }
         }
         DecimalMark mark;
@@ -127,13 +135,17 @@ public final class Sheet {
         } catch (UsageError e) {
             throw fault(String.valueOf(e.getMessage()));
         }
-        return entries.stream().mapToDouble(entry -> {
-            double value = Numbers.read(entry.text(), mark);
-            if (!(value >= 0 && Double.isFinite(value))) {
-                throw fault(entry.line(), Text.quote(entry.text()) + (value < 0 ? " is negative" : " is too large"));
-            }
-            return value;
-        }).toArray();
+        return entries.stream()
+                .mapToDouble(entry -> {
+                    double value = Numbers.read(entry.text(), mark);
+                    if (!(value >= 0 && Double.isFinite(value))) {
+                        throw fault(
+                                entry.line(),
+                                Text.quote(entry.text()) + (value < 0 ? " is negative" : " is too large"));
+                    }
+                    return value;
+                })
+                .toArray();
     }
 
     void note(String text) {

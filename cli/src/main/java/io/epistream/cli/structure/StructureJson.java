@@ -1,14 +1,14 @@
 package io.epistream.cli.structure;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.function.IntFunction;
-import io.epistream.protocol.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.epistream.protocol.json.Json;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a request's {@code structure}. */
 public final class StructureJson {
@@ -38,7 +38,11 @@ public final class StructureJson {
     }
 
     public static JsonNode regionsOf(Census census) {
-        return named(census.regions(), place -> Json.numbers(census.people().get(place).stream().mapToDouble(count -> count).toArray()));
+        return named(
+                census.regions(),
+                place -> Json.numbers(census.people().get(place).stream()
+                        .mapToDouble(count -> count)
+                        .toArray()));
     }
 
     private static JsonNode named(Roster roster, IntFunction<JsonNode> people) {
@@ -53,7 +57,9 @@ public final class StructureJson {
     public static JsonNode matrix(double[][] rows, BigDecimal weight) {
         ArrayNode matrix = Json.array();
         for (double[] row : rows) {
-            matrix.add(Json.numbers(Arrays.stream(row).map(value -> BigDecimal.valueOf(value).multiply(weight).doubleValue()).toArray()));
+            matrix.add(Json.numbers(Arrays.stream(row)
+                    .map(value -> BigDecimal.valueOf(value).multiply(weight).doubleValue())
+                    .toArray()));
         }
         return matrix;
     }
@@ -66,7 +72,9 @@ public final class StructureJson {
         for (int home = 0; home < people.length && room > 0; home++) {
             for (int day = 0; day < people.length; day++) {
                 if (people[home][day] > 0) {
-                    ObjectNode link = links.addObject().put("from", regions.names().get(home)).put("to", regions.names().get(day));
+                    ObjectNode link = links.addObject()
+                            .put("from", regions.names().get(home))
+                            .put("to", regions.names().get(day));
                     link.set("people", Json.number(people[home][day]));
                     room -= link.toString().length() + 1;
                 }

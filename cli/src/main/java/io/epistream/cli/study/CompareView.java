@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.view.Anchor;
@@ -21,6 +19,7 @@ import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.RunOutcome;
 import io.epistream.protocol.result.Saving;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,13 +60,16 @@ final class CompareView extends View {
                         .map(variant -> join(Stream.of(variant.getKey()), outcomeCells(variant.getValue())))
                         .toList(),
                 anchors);
-        return join(names.size() == 1 ? Stream.of(outcomes) : Stream.of(outcomes, savings(names.subList(1, names.size()))), new PartOutcomes(outcomes(), terms).tables());
+        return join(
+                names.size() == 1 ? Stream.of(outcomes) : Stream.of(outcomes, savings(names.subList(1, names.size()))),
+                new PartOutcomes(outcomes(), terms).tables());
     }
 
     /** Those of the valid variants. */
     private Map<String, Outcome> outcomes() {
         Map<String, Outcome> outcomes = new LinkedHashMap<>();
-        variants.forEach((name, variant) -> Stream.ofNullable(variant.outcome()).forEach(outcome -> outcomes.put(name, new Outcome(outcome))));
+        variants.forEach((name, variant) ->
+                Stream.ofNullable(variant.outcome()).forEach(outcome -> outcomes.put(name, new Outcome(outcome))));
         return outcomes;
     }
 
@@ -136,7 +138,13 @@ final class CompareView extends View {
                             .mapToDouble(variant -> variant.getValue().saved(saving))
                             .toArray());
         }
-        return Stream.of(dayCharts().overlays(), Stream.of(averted), new PartOutcomes(outcomes(), terms).charts(), partCharts(outcomes())).flatMap(charts -> charts).toList();
+        return Stream.of(
+                        dayCharts().overlays(),
+                        Stream.of(averted),
+                        new PartOutcomes(outcomes(), terms).charts(),
+                        partCharts(outcomes()))
+                .flatMap(charts -> charts)
+                .toList();
     }
 
     @Override

@@ -26,7 +26,6 @@ final class DayCharts {
     /** The palette has this many colours that colour-blind readers can tell apart. */
     static final int MOST_LINES = 7;
 
-    
     private static final int MOST_WAVES_MARKED = 12;
 
     private final Terms terms;

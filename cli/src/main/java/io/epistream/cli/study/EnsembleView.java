@@ -83,7 +83,12 @@ final class EnsembleView extends View {
 
     @Override
     public List<Chart> charts() {
-        return Stream.of(terms.hasChance() ? FinalSizes.chart(results) : Stream.<Chart>empty(), dayCharts().bands(), partCharts(Map.of())).flatMap(charts -> charts).toList();
+        return Stream.of(
+                        terms.hasChance() ? FinalSizes.chart(results) : Stream.<Chart>empty(),
+                        dayCharts().bands(),
+                        partCharts(Map.of()))
+                .flatMap(charts -> charts)
+                .toList();
     }
 
     @Override

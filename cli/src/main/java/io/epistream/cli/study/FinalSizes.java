@@ -1,19 +1,20 @@
 package io.epistream.cli.study;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.view.Chart;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import io.epistream.protocol.model.Measure;
 import io.epistream.cli.view.Outcome;
 import io.epistream.protocol.Results;
-import java.util.stream.Stream;
 import io.epistream.protocol.json.Text;
-import static java.util.Objects.requireNonNullElse;
+import io.epistream.protocol.model.Measure;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** How an ensemble's total infections are spread. With chance there are often two humps, which quantiles hide. */
 final class FinalSizes {
@@ -26,13 +27,17 @@ final class FinalSizes {
         results.runs().forEach(run -> {
             double size = Outcome.of(run).get(Measure.TOTAL_INFECTIONS);
             if (Double.isFinite(size)) {
-                sizes.computeIfAbsent(requireNonNullElse(run.variant(), "Runs"), name -> new ArrayList<>()).add(size);
+                sizes.computeIfAbsent(requireNonNullElse(run.variant(), "Runs"), name -> new ArrayList<>())
+                        .add(size);
             }
         });
         if (sizes.isEmpty()) {
             return Stream.empty();
         }
-        DoubleSummaryStatistics range = sizes.values().stream().flatMap(List::stream).mapToDouble(size -> size).summaryStatistics();
+        DoubleSummaryStatistics range = sizes.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(size -> size)
+                .summaryStatistics();
         long width = roundWidth((range.getMax() - range.getMin()) / ABOUT_BINS);
         long first = (long) (range.getMin() / width);
         int bins = (int) ((long) (range.getMax() / width) - first + 1);
@@ -40,7 +45,9 @@ final class FinalSizes {
                 "The spread of final sizes" + RunCharts.cutNote(sizes.size(), DayCharts.MOST_LINES),
                 "Total infections" + (width == 1 ? "" : " (from, in steps of " + Text.count(width) + ")"),
                 "Runs",
-                IntStream.range(0, bins).mapToObj(bin -> Text.count((first + bin) * width)).toList());
+                IntStream.range(0, bins)
+                        .mapToObj(bin -> Text.count((first + bin) * width))
+                        .toList());
         sizes.entrySet().stream().limit(DayCharts.MOST_LINES).forEach(variant -> {
             double[] runs = new double[bins];
             variant.getValue().forEach(size -> runs[(int) ((long) (size / width) - first)]++);

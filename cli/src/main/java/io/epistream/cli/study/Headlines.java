@@ -1,8 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.Collections;
-import java.util.Comparator;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.view.Anchor;
@@ -16,6 +13,8 @@ import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.model.Tally;
 import io.epistream.protocol.record.WarningCode;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -135,15 +134,24 @@ final class Headlines {
                     spans.size() > MOST_SPANS_NAMED ? " and " + (spans.size() - MOST_SPANS_NAMED) + " more spans" : "";
             anchors.add(new Anchor(
                     rows.size(), Text.quote(name), Set.of(WarningCode.AFTER_END, WarningCode.OUTSIDE_THE_RUN)));
-            add(name, spans.isEmpty() ? "never active" : spans.get(0).region() == null ? "active on days " + days + more : byRegion(spans));
+            add(
+                    name,
+                    spans.isEmpty()
+                            ? "never active"
+                            : spans.get(0).region() == null ? "active on days " + days + more : byRegion(spans));
         });
     }
 
     private static String byRegion(List<Outcome.Span> spans) {
         long regions = spans.stream().map(Outcome.Span::region).distinct().count();
         Outcome.Span first = Collections.min(spans, Comparator.comparingInt(Outcome.Span::from));
-        return "active in %d region%s, first in %s on day %d, and last on day %d".formatted(
-                regions, regions == 1 ? "" : "s", first.region(), first.from(), spans.stream().mapToInt(Outcome.Span::to).max().orElseThrow());
+        return "active in %d region%s, first in %s on day %d, and last on day %d"
+                .formatted(
+                        regions,
+                        regions == 1 ? "" : "s",
+                        first.region(),
+                        first.from(),
+                        spans.stream().mapToInt(Outcome.Span::to).max().orElseThrow());
     }
 
     private void add(Measure measure) {

@@ -1,17 +1,17 @@
 package io.epistream.cli.study;
 
-import java.util.ArrayList;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.epistream.protocol.model.Measure;
 import io.epistream.cli.view.Outcome;
-import java.util.stream.Stream;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Measure;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** What each group and region came to, in one run or in several that have names. */
 final class PartOutcomes {
@@ -42,12 +42,17 @@ final class PartOutcomes {
     private Table table(Outcome.By by) {
         boolean isLone = runs.containsKey("");
         Map<String, List<List<String>>> rows = new LinkedHashMap<>();
-        runs.forEach((run, outcome) -> outcome.parts(by).forEach((name, part) -> rows.computeIfAbsent(name, first -> new ArrayList<>())
-                .add(View.join(isLone ? Stream.of(name) : Stream.of(name, run), SHOWN.stream().map(part::figure)))));
+        runs.forEach((run, outcome) -> outcome.parts(by)
+                .forEach((name, part) -> rows.computeIfAbsent(name, first -> new ArrayList<>())
+                        .add(View.join(
+                                isLone ? Stream.of(name) : Stream.of(name, run),
+                                SHOWN.stream().map(part::figure)))));
         String kind = Figures.words(by.word());
         return new Table(
                 "By " + by.word(),
-                View.join(isLone ? Stream.of(kind) : Stream.of(kind, "Variant"), SHOWN.stream().map(terms::heading)),
+                View.join(
+                        isLone ? Stream.of(kind) : Stream.of(kind, "Variant"),
+                        SHOWN.stream().map(terms::heading)),
                 rows.values().stream().flatMap(List::stream).toList());
     }
 
@@ -61,12 +66,18 @@ final class PartOutcomes {
             Map<String, Outcome> parts = run.getValue().parts(Outcome.By.GROUP);
             chart.add(
                     run.getKey().isEmpty() ? terms.words(total) : run.getKey(),
-                    groups.stream().map(parts::get).mapToDouble(part -> part == null ? Double.NaN : part.get(total)).toArray());
+                    groups.stream()
+                            .map(parts::get)
+                            .mapToDouble(part -> part == null ? Double.NaN : part.get(total))
+                            .toArray());
         });
         return chart;
     }
 
     private List<String> names(Outcome.By by) {
-        return runs.values().stream().flatMap(run -> run.parts(by).keySet().stream()).distinct().toList();
+        return runs.values().stream()
+                .flatMap(run -> run.parts(by).keySet().stream())
+                .distinct()
+                .toList();
     }
 }

@@ -1,16 +1,17 @@
 package io.epistream.cli.study;
 
-import io.epistream.protocol.structure.Structure;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Line;
-import java.util.List;
+import io.epistream.cli.view.Terms;
+import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Names;
-import org.jspecify.annotations.Nullable;
+import io.epistream.protocol.structure.Structure;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import io.epistream.protocol.Summary;
-import io.epistream.cli.view.Terms;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** How many people each part of the population starts with, so that parts of unlike sizes can share a scale. */
 final class Residents {
@@ -23,11 +24,15 @@ final class Residents {
         Structure written = terms.model().structure();
         JsonNode study = summary.request().path("study");
         boolean differByRun = Stream.of("population", "structure")
-                .anyMatch(key -> study.findValue(key) != null
-                        || study.findValuesAsText("path").stream().anyMatch(path -> Names.fold(path).contains(key)))
-                || study.findValuesAsText("path").stream().anyMatch(path -> terms.input(path).endsWith("opulation"));
+                        .anyMatch(key -> study.findValue(key) != null
+                                || study.findValuesAsText("path").stream()
+                                        .anyMatch(path -> Names.fold(path).contains(key)))
+                || study.findValuesAsText("path").stream()
+                        .anyMatch(path -> terms.input(path).endsWith("opulation"));
         structure = differByRun ? null : written;
-        scale = written == null ? 1 : summary.request().at("/parameters/population").asDouble(written.total()) / written.total();
+        scale = written == null
+                ? 1
+                : summary.request().at("/parameters/population").asDouble(written.total()) / written.total();
     }
 
     /** False where a study changes them from run to run. */
@@ -36,7 +41,8 @@ final class Residents {
     }
 
     double in(Line part) {
-        return in(Stream.of(part.region(), part.group()).filter(Objects::nonNull).toList());
+        return in(
+                Stream.of(part.region(), part.group()).filter(Objects::nonNull).toList());
     }
 
     double in(List<String> names) {

@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.Map;
-
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
 import io.epistream.cli.view.Outcome;
@@ -9,6 +7,7 @@ import io.epistream.cli.view.Table;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.result.RunOutcome;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A request without a study. */

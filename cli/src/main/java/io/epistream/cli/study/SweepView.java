@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.Map;
-
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Outcome;
@@ -12,6 +10,7 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Sirvvd;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -1,13 +1,9 @@
 package io.epistream.cli.study;
 
-import java.util.stream.Collectors;
-import io.epistream.cli.view.Curves;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
+import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
 import io.epistream.cli.view.Outcome;
@@ -27,16 +23,19 @@ import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.protocol.result.ThresholdResult;
 import io.epistream.protocol.study.StudyTypes;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What there is to show of one request's results. Each kind of study has a subclass, chosen in {@link #of}. */
 public class View {
     private static final int MOST_CURVES_READ = 200;
 
-final Results results;
+    final Results results;
     final Summary summary;
     final Terms terms;
-private @Nullable Curves curves;
+    private @Nullable Curves curves;
 
     View(Results results) {
         this.results = results;
@@ -110,7 +109,9 @@ private @Nullable Curves curves;
         return results.days().map(day -> {
             CsvRow row = row().put("run", day.run())
                     .put("variant", day.variant())
-                    .put("quantile", day.quantile()).put("group", day.group()).put("region", day.region())
+                    .put("quantile", day.quantile())
+                    .put("group", day.group())
+                    .put("region", day.region())
                     .put("day", day.day())
                     .put("date", day.date());
             day.values().forEach((field, value) -> {
@@ -173,7 +174,11 @@ private @Nullable Curves curves;
     Stream<Chart> chartsOfOneRun(Outcome outcome) {
         List<Chart> whole = dayCharts().single(outcome).toList();
         Map<String, Outcome> lone = Map.of("", outcome);
-        return Stream.of(whole.stream().limit(1), partCharts(lone), new PartOutcomes(lone, terms).charts(), whole.stream().skip(1))
+        return Stream.of(
+                        whole.stream().limit(1),
+                        partCharts(lone),
+                        new PartOutcomes(lone, terms).charts(),
+                        whole.stream().skip(1))
                 .flatMap(charts -> charts);
     }
 

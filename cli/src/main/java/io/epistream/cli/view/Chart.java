@@ -138,7 +138,9 @@ public final class Chart {
                     .addObject()
                     .put("label", Text.printable(name))
                     .putArray("days");
-            spans.stream().filter(span -> span.region() == null).forEach(span -> days.addObject().put("from", span.from()).put("to", span.to()));
+            spans.stream()
+                    .filter(span -> span.region() == null)
+                    .forEach(span -> days.addObject().put("from", span.from()).put("to", span.to()));
         });
         return this;
     }

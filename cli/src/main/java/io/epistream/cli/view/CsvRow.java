@@ -1,17 +1,16 @@
 package io.epistream.cli.view;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.result.Interval;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of CSV: column → a number, unrounded, or text. */
@@ -61,8 +60,8 @@ public final class CsvRow {
                                             || (measure.isDay()
                                                     && measure.dateName().equals(path))));
             String column = isTaken ? "/parameters/" + path : path;
-keys.add(column);
-put(column, cell(value));
+            keys.add(column);
+            put(column, cell(value));
         });
         return this;
     }

@@ -1,15 +1,16 @@
 package io.epistream.cli.view;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.epistream.protocol.Results;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.epistream.protocol.Results;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A result's curves, for the whole population and for its parts. With {@code output.by} only the parts are sent, and are
@@ -39,7 +40,9 @@ public final class Curves {
         if (sent.isEmpty() || sent.get(0).part().isEmpty()) {
             return List.of();
         }
-        List<List<Line>> partings = Stream.of(by(true, false), by(false, true)).filter(lines -> !lines.isEmpty()).toList();
+        List<List<Line>> partings = Stream.of(by(true, false), by(false, true))
+                .filter(lines -> !lines.isEmpty())
+                .toList();
         return partings.isEmpty() ? List.of(sent) : partings;
     }
 
@@ -55,7 +58,12 @@ public final class Curves {
         if (additive.isEmpty() || (group && !hasGroups) || (region && !hasRegions)) {
             return List.of();
         }
-        return split(sent, line -> List.of(line.name(), group ? requireNonNull(line.group()) : "", region ? requireNonNull(line.region()) : ""))
+        return split(
+                        sent,
+                        line -> List.of(
+                                line.name(),
+                                group ? requireNonNull(line.group()) : "",
+                                region ? requireNonNull(line.region()) : ""))
                 .stream()
                 .map(parts -> Line.sum(parts, additive, group, region))
                 .toList();
@@ -63,15 +71,20 @@ public final class Curves {
 
     /** One curve for each part of each run or variant. Of quantiles, it is the one nearest to the median. */
     public static List<List<Line>> middlesByRun(List<Line> lines) {
-        Comparator<Line> fromMedian = Comparator.comparingDouble(line -> Math.abs(requireNonNullElse(line.quantile(), 0.5) - 0.5));
+        Comparator<Line> fromMedian =
+                Comparator.comparingDouble(line -> Math.abs(requireNonNullElse(line.quantile(), 0.5) - 0.5));
         return split(lines, Line::name).stream()
-                .map(run -> split(run, Line::part).stream().map(levels -> Collections.min(levels, fromMedian)).toList())
+                .map(run -> split(run, Line::part).stream()
+                        .map(levels -> Collections.min(levels, fromMedian))
+                        .toList())
                 .toList();
     }
 
     /** In the order in which each key first comes. */
     public static List<List<Line>> split(List<Line> lines, Function<Line, Object> key) {
-        return List.copyOf(lines.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())).values());
+        return List.copyOf(lines.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values());
     }
 
     /** "group", "region", or "region and group". */

@@ -1,8 +1,5 @@
 package io.epistream.cli.view;
 
-import java.util.stream.Collectors;
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.Day;
@@ -14,6 +11,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,14 @@ public final class Line {
         Line one = parts.get(0);
         Day day = one.first;
         Line sum = new Line(new Day(
-                day.day(), day.date(), day.run(), day.variant(), null, Map.of(), keepsGroup ? day.group() : null, keepsRegion ? day.region() : null));
+                day.day(),
+                day.date(),
+                day.run(),
+                day.variant(),
+                null,
+                Map.of(),
+                keepsGroup ? day.group() : null,
+                keepsRegion ? day.region() : null));
         sum.days = one.days;
         for (String field : fields) {
             double[] total = new double[one.days];

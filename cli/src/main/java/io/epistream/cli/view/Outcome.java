@@ -1,16 +1,15 @@
 package io.epistream.cli.view;
 
-import io.epistream.protocol.json.Names;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Run;
+import io.epistream.protocol.json.Names;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.RunOutcome;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a run's outcome, whose keys depend on its model. */
 public final class Outcome {
@@ -70,7 +69,8 @@ public final class Outcome {
                         spans.valueStream()
                                 .map(span -> new Span(
                                         span.path("from").asInt(),
-                                        span.path("to").asInt(), span.path("region").textValue()))
+                                        span.path("to").asInt(),
+                                        span.path("region").textValue()))
                                 .toList()));
         return byName;
     }
@@ -78,7 +78,9 @@ public final class Outcome {
     /** Name → the totals and the peak of that group or region; empty unless {@code output.by} asked for them. */
     public Map<String, Outcome> parts(By by) {
         Map<String, Outcome> parts = new LinkedHashMap<>();
-        outcome.json().path(by == By.GROUP ? "byGroup" : "byRegion").forEachEntry((name, part) -> parts.put(name, new Outcome(new RunOutcome(part))));
+        outcome.json()
+                .path(by == By.GROUP ? "byGroup" : "byRegion")
+                .forEachEntry((name, part) -> parts.put(name, new Outcome(new RunOutcome(part))));
         return parts;
     }
 

@@ -104,8 +104,13 @@ public final class Terms {
 
     /** How many curves each run sends, by {@code output.by}. */
     int curvesARun() {
-        return summary.request().at("/output/by").valueStream()
-                .mapToInt(kind -> summary.request().path("structure").path(kind.asText() + "s").size())
+        return summary.request()
+                .at("/output/by")
+                .valueStream()
+                .mapToInt(kind -> summary.request()
+                        .path("structure")
+                        .path(kind.asText() + "s")
+                        .size())
                 .reduce(1, (a, b) -> a * b);
     }
 
@@ -116,7 +121,8 @@ public final class Terms {
 
     /** Whether any of its runs has chance. */
     public boolean hasChance() {
-        return summary.request().findValues("options").stream().anyMatch(options -> options.path("chance").asBoolean());
+        return summary.request().findValues("options").stream()
+                .anyMatch(options -> options.path("chance").asBoolean());
     }
 
     public boolean isSignal(String field) {
