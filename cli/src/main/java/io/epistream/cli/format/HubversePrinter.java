@@ -140,6 +140,9 @@ final class HubversePrinter implements Printer {
                             .mapToObj(week -> days[WEEK * week - 1])
                             .toList();
                 } else if (result instanceof EnsembleResult ensemble) {
+                    if (!line.part().isEmpty()) {
+                        throw refusal(summary.id(), HubverseRequests.NO_WEEKS_BY_PART);
+                    }
                     weeks = weeklyQuantile(ensemble, line, name)
                             .orElseThrow(() -> refusal(summary.id(), HubverseRequests.TOO_MANY_QUANTILES));
                 } else {

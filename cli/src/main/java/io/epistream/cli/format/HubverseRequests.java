@@ -21,6 +21,9 @@ final class HubverseRequests {
     static final String TOO_MANY_QUANTILES =
             "has too many weekly quantiles for its summary (10,000 at most); name fewer output.fields";
 
+    static final String NO_WEEKS_BY_PART =
+            "is an ensemble with output.by, whose weekly quantiles of flows are the whole population's; leave out output.by, or name no flow in output.fields";
+
     private HubverseRequests() {}
 
     /** Why its results could not be exported. */
@@ -35,6 +38,9 @@ final class HubverseRequests {
             return Optional.of(TOO_SHORT);
         }
         if (request.study() instanceof Ensemble ensemble) {
+            if (flows(request) > 0 && !request.output().by().curves().isEmpty()) {
+                return Optional.of(NO_WEEKS_BY_PART);
+            }
             double curves =
                     (double) ensemble.variants().size() * ensemble.quantiles().size();
             int weeks = request.scenario().timeline().lastDay() / WEEK;
