@@ -58,7 +58,10 @@ public final class Histories {
         assertThat(small / runs).isCloseTo(exact, within(3 * Math.sqrt(exact * (1 - exact) / runs)));
     }
 
-    public static double mean(double[] sample) {
-        return Arrays.stream(sample).average().orElseThrow();
+    public static double mean(List<Outcome> outcomes, Measure measure) {
+        return outcomes.stream()
+                .mapToDouble(outcome -> outcome.get(measure))
+                .average()
+                .orElseThrow();
     }
 }

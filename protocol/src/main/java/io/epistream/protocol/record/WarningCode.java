@@ -16,6 +16,8 @@ public enum WarningCode {
     INVALID_RUNS("Some of a study's runs had invalid settings, and carry `errors` in place of an outcome"),
     UNUSED_PARAMETER("No expression of the definition reads a parameter"),
     CONTACTS_TRANSPOSED("A contact matrix fits the groups' people far better with its rows and columns swapped"),
+    ONE_HISTORY("With chance, each run of a `compare` or `sweep` is one history of many"),
+    CHANCE_IN_INDICES("With chance, the total indices of a `sensitivity` study hold some of its variance"),
     AT_BOUND("An estimate sits on its `min` or `max`"),
     NOT_IDENTIFIABLE("The counts can't tell two estimates apart, or say nothing about one"),
     OVERDISPERSED("The counts vary far more than Poisson allows, so the intervals are too narrow"),

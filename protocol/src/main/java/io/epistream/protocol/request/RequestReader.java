@@ -25,6 +25,7 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.shape.Shapes;
 import io.epistream.protocol.structure.Reciprocity;
 import io.epistream.protocol.structure.StructureShape;
+import io.epistream.protocol.study.ChanceInStudies;
 import io.epistream.protocol.study.Study;
 import io.epistream.protocol.study.StudyContext;
 import io.epistream.protocol.study.StudyType;
@@ -124,6 +125,9 @@ public final class RequestReader {
                 : NullNode.instance;
         StudyType type = studyJson.isNull() ? null : StudyTypes.CHOICE.get(studyJson.path("type"));
         Study study = type == null ? null : type.binder().apply(studyJson, context);
+        if (type != null) {
+            ChanceInStudies.check(type, context);
+        }
         Scenario scenario = draft.bind(context.varied(), faults);
         if (canonical.path("output").has("by")
                 && type != null
@@ -159,7 +163,11 @@ public final class RequestReader {
                     echo,
                     ofModel(draft, Set.of()).limit(MOST_WARNINGS).toList());
         }
-        List<Warning> warnings = Stream.of(ofModel(draft, context.touched()), context.warnings(), study.warnings(draft))
+        List<Warning> warnings = Stream.of(
+                        ofModel(draft, context.touched()),
+                        context.warnings(),
+                        study.warnings(draft),
+                        ChanceInStudies.warnings(study, context))
                 .flatMap(some -> some)
                 .limit(MOST_WARNINGS)
                 .toList();

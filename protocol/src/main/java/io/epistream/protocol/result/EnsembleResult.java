@@ -13,13 +13,18 @@ public record EnsembleResult(
         @Meaning(MEANS) @Nullable Map<String, Double> means,
         @Meaning(WEEKLY) @Nullable Map<String, Map<String, List<Double>>> weekly,
 
-        @Meaning("Name → its `quantiles`, `means` and `weekly`, and quantiles of what it averts, paired draw by draw")
+        @Meaning(
+                "Name → its `quantiles`, `means`, `weekly` and `probabilities`, and quantiles of what it averts, paired draw by draw")
         @Nullable
-        Map<String, Entry> variants)
+        Map<String, Entry> variants,
+
+        @Meaning(PROBABILITIES) @Nullable Map<String, Interval> probabilities)
         implements Result {
 
     private static final String QUANTILES = "Outcome → quantile → value";
     private static final String MEANS = "Outcome → its mean over the draws; null if it is null in any";
+    private static final String PROBABILITIES =
+            "Name → the share of the draws in which it happens, with a 95% Wilson interval. Absent unless asked for";
     private static final String WEEKLY =
             "Field → quantile → one value a week, over each run's weekly sums. Absent without daily flows, or past 10,000 numbers";
 
@@ -33,7 +38,8 @@ public record EnsembleResult(
             @Meaning(Saving.INFECTIONS) Map<String, Double> avertedInfections,
             @Meaning(Saving.DEATHS) Map<String, Double> avertedDeaths,
             @Meaning(Saving.PEAK) Map<String, Double> peakReduction,
-            @Meaning(WEEKLY) @Nullable Map<String, Map<String, List<Double>>> weekly) {
+            @Meaning(WEEKLY) @Nullable Map<String, Map<String, List<Double>>> weekly,
+            @Meaning(PROBABILITIES) @Nullable Map<String, Interval> probabilities) {
 
         /** Quantile → value. */
         public Map<String, Double> saved(Saving saving) {

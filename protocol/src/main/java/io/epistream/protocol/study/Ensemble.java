@@ -7,6 +7,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
@@ -15,15 +16,22 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Many runs over uncertain inputs. Every variant, the baseline first, gets the same draws. */
+/**
+ * Many runs over uncertain inputs, or by chance. Every variant, the baseline first, gets the same draws.
+ *
+ * @param runSeed where each draw's seed goes; null without chance
+ */
 public record Ensemble(
         long draws,
         long seed,
         Sampling sampling,
         List<Uncertain> inputs,
         List<Double> quantiles,
-        List<Variant> variants)
+        List<Variant> variants,
+        @Nullable Target runSeed,
+        List<Probability> probabilities)
         implements Study {
 
     /** Weekly quantiles travel in the summary, which has to stay one record. */
@@ -51,7 +59,8 @@ public record Ensemble(
                     Uncertain.VARY,
                     Key.of("quantiles", ListShape.nonEmpty(Range.SHARE), "The quantiles to report")
                             .byDefault(Json.numbers(0.025, 0.25, 0.5, 0.75, 0.975)),
-                    Variant.key(model)),
+                    Variant.key(model),
+                    Probability.key(model)),
             Ensemble::bind,
             EnsembleResult.class);
 
@@ -77,16 +86,26 @@ public record Ensemble(
                                 "an ensemble's variants must share \"days\" and \"startDate\"");
             }
         }
+        List<Uncertain> inputs = Uncertain.bind(study, context);
+        if (!study.has("vary") && !context.hasChance()) {
+            context.faults()
+                    .add(
+                            "/study/vary",
+                            ErrorCode.MISSING,
+                            "\"vary\" is required, unless options.chance is true. " + Uncertain.VARY.meaning());
+        }
         return new Ensemble(
                 (long) study.path("runs").asDouble(),
                 study.path("seed").asLong(),
                 SAMPLING.get(study.path("sampling")),
-                Uncertain.bind(study, context),
+                inputs,
                 Arrays.stream(Json.doubles(study.path("quantiles")))
                         .sorted()
                         .distinct()
                         .boxed()
                         .toList(),
-                variants);
+                variants,
+                ChanceInStudies.seed(context),
+                Probability.bind(study, variants.size(), context));
     }
 }

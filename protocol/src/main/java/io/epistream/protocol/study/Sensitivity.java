@@ -6,10 +6,12 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.SensitivityResult;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.Range;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,7 +26,7 @@ public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<
                     Key.of("runs", Range.wholeFrom(2), "The base sample; the study makes runs × (inputs + 2) runs")
                             .byDefault(1024),
                     StudyContext.SEED,
-                    Uncertain.VARY,
+                    Uncertain.VARY.required(),
                     Key.of("outcomes", ListShape.nonEmpty(model.measureChoice()), "The outcomes to explain")
                             .byDefault(Json.array().add("totalInfections").add("peakInfected"))),
             Sensitivity::bind,
@@ -38,10 +40,15 @@ public record Sensitivity(long samples, long seed, List<Uncertain> inputs, List<
     private static Sensitivity bind(JsonNode study, StudyContext context) {
         context.requireDays("sensitivity");
         Choice<Measure> measures = context.draft().model().measureChoice();
+        List<Uncertain> inputs = new ArrayList<>(Uncertain.bind(study, context));
+        Target seed = ChanceInStudies.seed(context);
+        if (seed != null) {
+            inputs.add(ChanceInStudies.asInput(seed));
+        }
         return new Sensitivity(
                 (long) study.path("runs").asDouble(),
                 study.path("seed").asLong(),
-                Uncertain.bind(study, context),
+                inputs,
                 study.path("outcomes")
                         .valueStream()
                         .map(measures::get)

@@ -40,6 +40,9 @@ public final class StudyContext {
     private final List<Target> numeric = new ArrayList<>();
     private final Map<String, Variant> variants = new HashMap<>();
 
+    /** Whether a path to all of the options lists some that have chance. */
+    private boolean hasChanceAmongValues;
+
     public StudyContext(Draft draft, Faults faults) {
         this.draft = draft;
         this.faults = faults;
@@ -125,6 +128,11 @@ public final class StudyContext {
             faults.add(at + "/path", ErrorCode.CONFLICT, "an earlier path already varies " + target.pointer());
         }
         targets.add(target);
+        hasChanceAmongValues |= target.pointer().equals("/options")
+                && entry.path("values")
+                        .valueStream()
+                        .map(value -> target.read(value, new Faults()))
+                        .anyMatch(options -> options != null && Chance.isOn(options));
         return target;
     }
 
@@ -156,6 +164,26 @@ public final class StudyContext {
         if (entry.path("min").asDouble(Double.NaN) >= entry.path("max").asDouble(Double.NaN)) {
             faults.add(at + "/max", ErrorCode.CONFLICT, "\"max\" must be greater than \"min\"");
         }
+    }
+
+    /** Whether any of its runs may have chance. */
+    boolean hasChance() {
+        return Chance.isOn(draft.json().path("options"))
+                || varies(Chance.CHANCE)
+                || hasChanceAmongValues
+                || variants.values().stream()
+                        .anyMatch(variant -> Chance.isOn(variant.patch().path("options")));
+    }
+
+    /** Whether a path or a variant may set an option. */
+    boolean sets(Key option) {
+        return varies(option)
+                || variants.values().stream()
+                        .anyMatch(variant -> variant.patch().path("options").has(option.name()));
+    }
+
+    private boolean varies(Key option) {
+        return targets.stream().map(Target::pointer).anyMatch(pointer -> pointer.equals("/options/" + option.name()));
     }
 
     void requireDays(String study) {

@@ -21,10 +21,9 @@ public record Uncertain(Target target, Distribution distribution, JsonNode setti
     private static final Choice<Distribution> DISTRIBUTIONS = Choice.of(Distribution.class);
 
     static final Key VARY = Key.of(
-                    "vary",
-                    ListShape.nonEmpty(shape()),
-                    "The uncertain inputs: each a `path` and a `distribution` with its keys")
-            .required();
+            "vary",
+            ListShape.nonEmpty(shape()),
+            "The uncertain inputs: each a `path` and a `distribution` with its keys");
 
     private static TaggedShape shape() {
         return new TaggedShape(

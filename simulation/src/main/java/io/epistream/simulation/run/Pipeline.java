@@ -1,10 +1,14 @@
 package io.epistream.simulation.run;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Spreads each day's people over that day and those after it. */
 final class Pipeline {
     private final double[] shares;
+
+    /** Null without chance. */
+    private final @Nullable Scatter scatter;
 
     /** Today's is at {@link #today}. It is twice as long as it need be, so that it seldom has to be shifted back. */
     private final double[] due;
@@ -12,7 +16,8 @@ final class Pipeline {
     private int today = -1;
 
     /** {@code shares} are for 0, 1, 2… days later. */
-    Pipeline(double[] shares) {
+    Pipeline(double[] shares, @Nullable Scatter scatter) {
+        this.scatter = scatter;
         this.shares = shares;
         due = new double[2 * shares.length];
     }
@@ -23,6 +28,10 @@ final class Pipeline {
             System.arraycopy(due, today, due, 0, today);
             Arrays.fill(due, today, due.length, 0);
             today = 0;
+        }
+        if (scatter != null) {
+            scatter.add(people, due, today);
+            return due[today];
         }
         for (int later = 0; later < shares.length; later++) {
             due[today + later] += people * shares[later];

@@ -1,5 +1,7 @@
 package io.epistream.simulation.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.OwnField;
 import io.epistream.protocol.record.WarningCode;
@@ -7,11 +9,14 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Signal;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Report;
+import io.epistream.simulation.numerics.Dice;
+import io.epistream.simulation.numerics.Rounding;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An epidemic with its signals among its fields. They only watch it. */
 final class Signalled implements Epidemic {
@@ -35,19 +40,35 @@ final class Signalled implements Epidemic {
         private final Pipeline[] stays;
         private final double busiestWeekday;
         private final double[] values;
+
+        /** Null without chance. Each signal has its own, so that it changes neither the epidemic nor another signal. */
+        private final @Nullable Dice dice;
+
+        /** With chance, those in each stratum whose stay has begun and not ended. */
+        private final double[] staying;
+
         private double beforeWeekdays;
         private double value;
 
-        Track(Signal signal, int strata) {
+        Track(Signal signal, int strata, JsonNode options) {
+            dice = Chance.isOn(options)
+                    ? new Dice(Chance.seed(options), "signal " + signal.field().key())
+                    : null;
+            staying = new double[strata];
             this.signal = signal;
             delays = pipelines(Lags.shares(signal.delay()), strata);
-            stays = signal.stay() == null ? new Pipeline[0] : pipelines(Lags.stillThere(signal.stay()), strata);
+            stays = signal.stay() == null
+                    ? new Pipeline[0]
+                    : pipelines(dice == null ? Lags.stillThere(signal.stay()) : Lags.shares(signal.stay()), strata);
             busiestWeekday = signal.weekdays().stream().reduce(1.0, Math::max);
             values = new double[strata];
         }
 
-        private static Pipeline[] pipelines(double[] shares, int strata) {
-            return Stream.generate(() -> new Pipeline(shares)).limit(strata).toArray(Pipeline[]::new);
+        private Pipeline[] pipelines(double[] shares, int strata) {
+            Scatter scatter = dice == null ? null : new Scatter(shares, dice);
+            return Stream.generate(() -> new Pipeline(shares, scatter))
+                    .limit(strata)
+                    .toArray(Pipeline[]::new);
         }
 
         /** {@code events} are the source's, by stratum. */
@@ -55,14 +76,29 @@ final class Signalled implements Epidemic {
             double rhythm = signal.weekdays().isEmpty() ? 1 : signal.weekdays().get(weekday);
             beforeWeekdays = 0;
             value = 0;
+            Rounding rounding = dice == null ? null : new Rounding(dice);
             for (int stratum = 0; stratum < values.length; stratum++) {
-                double arrived = delays[stratum].pass(events.applyAsDouble(stratum)
-                        * signal.share().in(stratum).valueOn(day));
-                double counted = stays.length == 0 ? arrived : stays[stratum].pass(arrived);
-                values[stratum] = counted * rhythm;
+                double counted = count(
+                        stratum,
+                        events.applyAsDouble(stratum),
+                        signal.share().in(stratum).valueOn(day));
+                values[stratum] = rounding == null ? counted * rhythm : rounding.next(counted * rhythm);
                 beforeWeekdays += counted;
                 value += values[stratum];
             }
+        }
+
+        private double count(int stratum, double events, double share) {
+            double arrived = delays[stratum].pass(dice == null ? events * share : dice.binomial(events, share));
+            if (stays.length == 0) {
+                return arrived;
+            }
+            if (dice == null) {
+                return stays[stratum].pass(arrived);
+            }
+            // Whole people are each put down for the day on which they leave.
+            staying[stratum] += arrived - stays[stratum].pass(arrived);
+            return staying[stratum];
         }
 
         double waiting() {
@@ -80,7 +116,7 @@ final class Signalled implements Epidemic {
         Arrays.setAll(strata, stratum -> new int[] {stratum});
         this.epidemic = epidemic;
         tracks = scenario.signals().stream()
-                .map(signal -> new Track(signal, count))
+                .map(signal -> new Track(signal, count, scenario.options()))
                 .toList();
         byPlace = new Track[tracks.size()];
         tracks.forEach(track -> byPlace[track.signal.field().place()] = track);

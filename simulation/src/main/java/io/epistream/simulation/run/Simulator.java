@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Sirvvd;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
     /** The most effort of a day that counts as one against the limit on simulated days. */
     private static final double PLAIN_DAY = 50;
+
+    /** The effort of a day on which a definition with chance takes its events one by one. */
+    private static final double SINGLE_EVENTS = 200;
 
     /** By name, as a request with a definition or signals has a {@link ModelSpec} of its own. */
     private static final Map<String, Model> CODED = Map.of(
@@ -62,6 +66,9 @@ public final class Simulator {
     /** Roughly how long one of its days takes, in days of the flexible baseline. */
     public static double effortADay(Scenario scenario) {
         double effort = effortOfModel(scenario) * scenario.model().strata();
+        if (Chance.isOn(scenario.options())) {
+            effort = 2 * effort + (scenario.model().definition() == null ? 0 : SINGLE_EVENTS);
+        }
         for (Intervention intervention : scenario.interventions()) {
             effort += 0.25 + daysSummed(intervention) / 25.0;
         }
@@ -96,7 +103,7 @@ public final class Simulator {
 
     /** Outcomes that differ by less than this share may differ only by round-off, or by the solver's error. */
     public static double noise(Scenario scenario) {
-        return modelOf(scenario).noise();
+        return Chance.isOn(scenario.options()) ? 0 : modelOf(scenario).noise();
     }
 
     /** {@code checkpoint} is called now and then in a long run, and may throw to stop it. */

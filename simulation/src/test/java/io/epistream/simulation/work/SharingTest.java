@@ -120,7 +120,7 @@ class SharingTest {
         String variants = IntStream.range(0, 150)
                 .mapToObj(i -> "'v%d':{'days':%d,'parameters':{'r':%s}}".formatted(i, 200 - i % 2, 1 + i / 50.0))
                 .collect(Collectors.joining(","));
-        return Stream.of(
+        Stream<String> plain = Stream.of(
                         "'output':{'daily':'series','fields':['infected']},'study':{'type':'sweep','axes':[{'path':'sigma1','from':0,'to':1.1,'step':0.005}]}",
                         "'study':{'type':'threshold','path':'r','from':1,'to':3,'step':0.01,'outcome':'peakInfected','above':5000,'tolerance':1e-4}",
                         "'output':{'fields':['infected']},'study':{'type':'compare','variants':{" + variants + "}}",
@@ -129,12 +129,20 @@ class SharingTest {
                         "'study':{'type':'sensitivity','runs':64," + VARY + "}",
                         "'study':{'type':'fit','loss':'negativeBinomial','starts':6,'observed':{'period':7,'values':[30,70,190,400,1200]},'free':[{'path':'r','min':1,'max':3}]}")
                 .map(study -> "{" + SLOW + study + "}");
+        return Stream.concat(plain, Stream.of("flexible", "seir").map(model -> """
+        {'model':'%s','days':60,'options':{'chance':true},'parameters':{'initialInfected':5},
+         'signals':{'beds':{'of':'newInfections','share':0.3,'stay':{'mean':8,'sd':5}}},
+         'study':{'type':'ensemble','runs':100,'probabilities':{'full':{'outcome':'peakBeds','above':20}},
+           'variants':{'less':{'parameters':{'transmissionFactor':0.8}}}}}""".formatted(model)));
     }
 
     @ParameterizedTest
     @MethodSource("studies")
     void aSharedStudyHasTheRecordsOfALocalOneAndSoHasOneThatIsTakenOver(String request) {
         List<String> local = Requests.records(Requests.run(request));
+        assertThat(Requests.records(Requests.answer(request, Limits.DEFAULT, 1)))
+                .as("on one thread")
+                .isEqualTo(local);
         LocalCrew crew = new LocalCrew(plan(request), List.of());
         Progress first = slowly(5);
         assertThat(records(request, first, crew)).isEqualTo(local);

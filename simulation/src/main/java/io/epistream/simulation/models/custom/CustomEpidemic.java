@@ -2,6 +2,7 @@ package io.epistream.simulation.models.custom;
 
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
@@ -17,6 +18,7 @@ import io.epistream.simulation.numerics.Stepper;
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A run of a definition. Day n's parameters hold from t = n − 1 to n, and no step crosses a change in them. */
 public final class CustomEpidemic implements Epidemic {
@@ -28,6 +30,10 @@ public final class CustomEpidemic implements Epidemic {
     private final Registers registers;
     private final FlowEquations equations;
     private final Stepper stepper;
+
+    /** With chance, this takes the stepper's place. */
+    private final @Nullable JumpProcess jumps;
+
     private final int strata;
     private final boolean readsTime;
 
@@ -86,6 +92,10 @@ public final class CustomEpidemic implements Epidemic {
                         Math.max(0, start.evaluate(read -> own.on(1, model.parameter(read))));
             }
         });
+        jumps = Chance.isOn(scenario.options()) ? new JumpProcess(scenario, program, registers, checkpoint) : null;
+        if (jumps != null) {
+            jumps.makeWhole(state);
+        }
         readParameters();
         findFields();
         cumulativeInfections = infected();
@@ -126,15 +136,24 @@ public final class CustomEpidemic implements Epidemic {
             readParameters();
             stepper.restart(day - 1, state);
         }
-        // A long step could pass over a pulse in t without seeing it.
-        if (!stepper.solveTo(day, readsTime ? day : today.nextScheduledChange() - 1, state)) {
-            throw equations.failure(
-                    scenario.timeline().describe(day), scenario.model().isCustom());
+        if (jumps != null) {
+            jumps.advance(day, infected(), state);
+        } else {
+            solve();
         }
+
         findFields();
         cumulativeInfections += transmitted();
         for (int stratum : everyone) {
             infectionsByStratum[stratum] += state[placeOf(newInfections) + stratum];
+        }
+    }
+
+    private void solve() {
+        // A long step could pass over a pulse in t without seeing it.
+        if (!stepper.solveTo(day, readsTime ? day : today.nextScheduledChange() - 1, state)) {
+            throw equations.failure(
+                    scenario.timeline().describe(day), scenario.model().isCustom());
         }
     }
 
@@ -238,6 +257,9 @@ public final class CustomEpidemic implements Epidemic {
 
     @Override
     public double mostInfectionsToCome() {
+        if (jumps != null) {
+            return new Extinction(program, registers, today, day).isCertain() ? 0 : Double.POSITIVE_INFINITY;
+        }
         // The proof knows nothing of mixing, so a run with a structure looks ahead.
         return everyone.length == 0 ? Outlook.mostToll(program, state, today, day) : Double.POSITIVE_INFINITY;
     }

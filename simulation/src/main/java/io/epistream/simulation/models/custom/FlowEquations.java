@@ -3,8 +3,6 @@ package io.epistream.simulation.models.custom;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.definition.Definition;
-import io.epistream.protocol.json.ErrorCode;
-import io.epistream.protocol.json.Text;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Stepper;
 import java.util.Arrays;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlowEquations implements Stepper.Equations {
     /** A rate such as 1 − x / capacity can be this far below 0 by round-off alone. */
-    private static final double ROUND_OFF = 1e-9;
+    static final double ROUND_OFF = 1e-9;
 
     private static final int TERMS_BETWEEN_CHECKS = 20_000;
 
@@ -130,28 +128,10 @@ final class FlowEquations implements Stepper.Equations {
         Move blamed = isFaulty
                 ? requireNonNull(faulty)
                 : Collections.max(List.of(moves), Comparator.comparingDouble(this::pace));
-        String cause;
-        if (!isFaulty) {
-            cause =
-                    "is too fast to solve in bounded time on %s, at a rate of %s; slow it, or merge the compartments that it joins"
-                            .formatted(
-                                    when,
-                                    Text.number(Arrays.stream(blamed.rate).max().orElseThrow()));
-        } else if (faultyRate < 0) {
-            cause = "has a rate that turns negative on %s; use max(0, …), or a second flow the other way"
-                    .formatted(when);
-        } else {
-            cause = "has a rate that is not finite, or moves more people than can be counted, on " + when;
-        }
-        Definition.Flow flow = blamed.flow;
-        return new Halt(
-                ErrorCode.NUMERICAL,
-                isOwn ? flow.path() + "/rate" : "/parameters",
-                "the flow %s%s %s"
-                        .formatted(
-                                flow.name() == null ? "" : flow.name() + ", ",
-                                flow.route() + (flow.name() == null ? "" : ","),
-                                cause));
+        FlowFailure failure = new FlowFailure(blamed.flow, when, isOwn);
+        return isFaulty
+                ? failure.senseless(faultyRate)
+                : failure.tooFast(Arrays.stream(blamed.rate).max().orElseThrow());
     }
 
     /** The share a day by which a flow changes the compartment that it leaves, or else the one that it enters. */

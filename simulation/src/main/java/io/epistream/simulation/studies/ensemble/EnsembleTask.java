@@ -2,6 +2,7 @@ package io.epistream.simulation.studies.ensemble;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.LongNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
@@ -11,9 +12,11 @@ import io.epistream.protocol.record.Curve;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.numerics.Dice;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Simulator;
@@ -83,9 +86,10 @@ public final class EnsembleTask implements Task {
     @Override
     public EnsembleResult perform(Workbench bench) {
         int count = (int) study.draws();
-        double[][] points = study.sampling() == Ensemble.Sampling.SOBOL
-                ? Samples.sobol(count, study.inputs().size(), study.seed())
-                : Samples.latinHypercube(count, study.inputs().size(), study.seed());
+        double[][] points =
+                study.sampling() == Ensemble.Sampling.SOBOL && !study.inputs().isEmpty()
+                        ? Samples.sobol(count, study.inputs().size(), study.seed())
+                        : Samples.latinHypercube(count, study.inputs().size(), study.seed());
         Bands bands = sendsBands() ? new Bands(columns.width(), count) : null;
         List<Outcomes> outcomes = new ArrayList<>();
         Curves[] curves = new Curves[study.variants().size()];
@@ -113,13 +117,17 @@ public final class EnsembleTask implements Task {
         }
         EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
         return new EnsembleResult(
-                valid.length, first.quantiles(), first.means(), first.weekly(), entries.isEmpty() ? null : entries);
+                valid.length,
+                first.quantiles(),
+                first.means(),
+                first.weekly(),
+                entries.isEmpty() ? null : entries,
+                first.probabilities());
     }
 
     private Outcomes runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
-        Outcomes outcomes =
-                new Outcomes(measures, study.quantiles(), points.length, Simulator.noise(request.scenario()));
-        bench.map(run(), points.length, draw -> inputOf(variant, points[draw]), (row, draw) -> {
+        Outcomes outcomes = new Outcomes(measures, study, points.length, Simulator.noise(request.scenario()));
+        bench.map(run(), points.length, draw -> inputOf(variant, draw, points), (row, draw) -> {
             outcomes.put(draw, row);
             if (bands != null) {
                 bands.put(draw, row);
@@ -129,7 +137,7 @@ public final class EnsembleTask implements Task {
     }
 
     private void redoBands(int variant, double[][] points, int[] valid, Bands bands, Workbench bench) {
-        bench.map(rerun(), valid.length, i -> inputOf(variant, points[valid[i]]), (row, i) -> bands.put(valid[i], row));
+        bench.map(rerun(), valid.length, i -> inputOf(variant, valid[i], points), (row, i) -> bands.put(valid[i], row));
     }
 
     @Override
@@ -137,7 +145,7 @@ public final class EnsembleTask implements Task {
         return List.of(run(), rerun());
     }
 
-    /** From a variant and a point to the run's columns, and then its outcomes. */
+    /** From a variant, a draw and its point to the run's columns, and then its outcomes. */
     private Step run() {
         return new Step("draw", (draw, input, runner) -> {
             double[] row = new double[columns.width() + measures.size()];
@@ -161,12 +169,16 @@ public final class EnsembleTask implements Task {
         });
     }
 
-    private static double[] inputOf(int variant, double[] point) {
-        return MathArrays.concatenate(new double[] {variant}, point);
+    private static double[] inputOf(int variant, int draw, double[][] points) {
+        return MathArrays.concatenate(new double[] {variant, draw}, points[draw]);
     }
 
     private Setup setup(double[] input) {
-        Setup setup = draws.at(Arrays.copyOfRange(input, 1, input.length));
+        Setup setup = draws.at(Arrays.copyOfRange(input, 2, input.length));
+        Target seed = study.runSeed();
+        if (seed != null) {
+            setup.with(seed, LongNode.valueOf(Dice.seedOf(study.seed(), (long) input[1])));
+        }
         return hasVariants() ? setup.as(study.variants().get((int) input[0])) : setup;
     }
 

@@ -2,8 +2,10 @@ package io.epistream.simulation.studies.ensemble;
 
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.Interval;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
+import io.epistream.protocol.study.Probability;
 import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.studies.Savings;
 import java.util.Arrays;
@@ -16,17 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The outcomes of one variant's runs, and their statistics over any of the draws. */
 final class Outcomes {
+    /** The normal distribution's 97.5% point. */
+    private static final double Z = 1.959963984540054;
+
     private final List<Measure> measures;
     private final List<Double> levels;
+    private final List<Probability> events;
     private final double noise;
 
     /** Measure → draw → value. NaN is an invalid run, and infinity a null. */
     private final double[][] values;
 
-    Outcomes(List<Measure> measures, List<Double> levels, int draws, double noise) {
+    Outcomes(List<Measure> measures, Ensemble study, int draws, double noise) {
         this.noise = noise;
         this.measures = measures;
-        this.levels = levels;
+        levels = study.quantiles();
+        events = study.probabilities();
         values = new double[measures.size()][draws];
     }
 
@@ -65,7 +72,29 @@ final class Outcomes {
                 byLevel(saved.apply(Saving.AVERTED_INFECTIONS)),
                 byLevel(saved.apply(Saving.AVERTED_DEATHS)),
                 byLevel(saved.apply(Saving.PEAK_REDUCTION)),
-                weekly);
+                weekly,
+                events.isEmpty() ? null : probabilities(draws));
+    }
+
+    private Map<String, Interval> probabilities(int[] draws) {
+        Map<String, Interval> shares = new LinkedHashMap<>();
+        for (Probability event : events) {
+            long hits = Arrays.stream(of(event.outcome(), draws))
+                    .filter(event.condition()::holds)
+                    .count();
+            shares.put(event.name(), wilson((double) hits, draws.length));
+        }
+        return shares;
+    }
+
+    /** Wilson's score interval (J Am Stat Assoc 1927, 22:209). It is all NaN without draws. */
+    private static Interval wilson(double hits, int draws) {
+        if (draws == 0) {
+            return new Interval(Double.NaN, Double.NaN, Double.NaN);
+        }
+        double centre = (hits + Z * Z / 2) / (draws + Z * Z);
+        double reach = Z * Math.sqrt(hits * (draws - hits) / draws + Z * Z / 4) / (draws + Z * Z);
+        return new Interval(hits / draws, hits == 0 ? 0 : centre - reach, hits == draws ? 1 : centre + reach);
     }
 
     private double[] of(Measure measure, int[] draws) {

@@ -51,7 +51,8 @@ class FlexibleChanceTest {
     @Test
     void aLargeOutbreakHasTheMeanOfTheRunWithoutChance() {
         String request = "{'parameters': {'population': 1e8, 'initialInfected': 1000}}";
-        assertThat(Histories.mean(Histories.of(request, Histories.sample(20, 1000), Measure.TOTAL_INFECTIONS)))
+        assertThat(Histories.mean(
+                        Histories.of(request, Histories.sample(20, 1000), DayListener.NONE), Measure.TOTAL_INFECTIONS))
                 .isCloseTo(number(run(request), "totalInfections"), withinPercentage(0.5));
     }
 
@@ -68,9 +69,7 @@ class FlexibleChanceTest {
                 Flexible.TOTAL_REINFECTIONS,
                 Flexible.TOTAL_BREAKTHROUGH_INFECTIONS,
                 Flexible.TOTAL_VACCINATED)) {
-            assertThat(Histories.mean(outcomes.stream()
-                            .mapToDouble(outcome -> outcome.get(measure))
-                            .toArray()))
+            assertThat(Histories.mean(outcomes, measure))
                     .as(measure.name())
                     .isCloseTo(number(plain, measure.name()), withinPercentage(0.3));
         }
