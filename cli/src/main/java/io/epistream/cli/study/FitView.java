@@ -84,10 +84,8 @@ final class FitView extends View {
 
     /** The model's own figures are never scaled, so these are the ones to set against the counts. */
     private Optional<Table> asCounted() {
-        if (fit.reportedShare() == 1) {
-            return Optional.empty();
-        }
-        Observed observed = Observed.ofEcho(summary.request(), terms.model());
+        List<Observed> all = ofEveryone();
+if (fit.reportedShare() == 1 || all.isEmpty()) { return Optional.empty(); } Observed observed = all.get(0);
         String field = terms.words(observed.field().key());
         List<List<String>> rows = new ArrayList<>();
         rows.add(
@@ -110,7 +108,12 @@ final class FitView extends View {
         return Optional.of(new Table("The best fit, on the scale of the counts", List.of(), rows));
     }
 
-    private List<String> cells(String path, Interval estimate) {
+    /** The series that can be set against a curve of totals; none if the results have no such curve. */
+private List<Observed> ofEveryone() {
+ return Observed.ofEcho(summary.request(), terms.model()).stream().filter(observed -> observed.in() == null && !summary.request().path("output").has("by")).toList();
+}
+
+private List<String> cells(String path, Interval estimate) {
         return List.of(
                 terms.input(path),
                 Figures.of(estimate.value()),
@@ -119,10 +122,9 @@ final class FitView extends View {
 
     @Override
     public List<Chart> charts() {
-        Observed observed = Observed.ofEcho(summary.request(), terms.model());
         return join(
                 Line.of(results, 1).stream()
-                        .flatMap(line -> new FitCharts(observed, line, terms).charts(fit.reportedShare()))
+                        .flatMap(line -> ofEveryone().stream().flatMap(observed -> new FitCharts(observed, line, terms).charts(fit.reportedShare())))
                         .map(chart -> chart.shade(best)),
                 dayCharts().single(best));
     }

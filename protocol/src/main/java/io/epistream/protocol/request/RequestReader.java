@@ -129,11 +129,7 @@ public final class RequestReader {
             ChanceInStudies.check(type, context);
         }
         Scenario scenario = draft.bind(context.varied(), faults);
-        if (canonical.path("output").has("by")
-                && type != null
-                && List.of("ensemble", "fit").contains(studyJson.path("type").asText())) {
-            faults.add("/output/by", ErrorCode.CONFLICT, "this study sends totals only; leave out \"by\"");
-        }
+        
         if (!faults.isEmpty()) {
             return null;
         }

@@ -139,12 +139,13 @@ public final class ObjectShape implements Shape {
     }
 
     /** A canonical object with its keys in declared order and the defaults filled in. */
-    public ObjectNode withDefaults(JsonNode object) {
+    @Override
+public ObjectNode withDefaults(JsonNode object) {
         ObjectNode filled = Json.object();
         for (Key key : keys) {
             JsonNode value = object.has(key.name()) ? object.get(key.name()) : key.fallback();
             if (value != null) {
-                filled.set(key.name(), key.shape() instanceof ObjectShape inner ? inner.withDefaults(value) : value);
+                filled.set(key.name(), key.shape().withDefaults(value));
             }
         }
         return filled;

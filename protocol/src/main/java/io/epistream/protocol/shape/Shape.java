@@ -19,7 +19,10 @@ public interface Shape {
     /** The JSON Schema of the canonical form. */
     ObjectNode schema();
 
-    /** What one step of a path names inside {@code value}, or null if it names nothing. */
+    /** A canonical value with the defaults inside it filled in. */
+default JsonNode withDefaults(JsonNode value) { return value; }
+
+/** What one step of a path names inside {@code value}, or null if it names nothing. */
     default @Nullable Key child(String step, JsonNode value) {
         return null;
     }

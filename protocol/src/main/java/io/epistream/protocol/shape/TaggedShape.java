@@ -63,7 +63,8 @@ public final class TaggedShape implements Shape {
         return kind == null ? null : kind.read(raw, path, faults);
     }
 
-    public ObjectNode withDefaults(JsonNode object) {
+    @Override
+public ObjectNode withDefaults(JsonNode object) {
         return kind(tagOnly.withDefaults(object).path(tag.name()).asText()).withDefaults(object);
     }
 

@@ -83,7 +83,10 @@ public final class ByStratum {
         return new ByStratum(written, places, isHeadCount ? shares(structure, places, written.size()) : new double[0]);
     }
 
-    /** A stratum that a name's own object leaves out is among the rest. */
+    /** Whether a canonical value says anything of the stratum with these names. */
+public static boolean covers(JsonNode json, List<String> names) { return find(json, "", names) != null; }
+
+/** A stratum that a name's own object leaves out is among the rest. */
     private static @Nullable Written find(JsonNode json, String path, List<String> names) {
         if (!json.isObject()) {
             return new Written(json, path);

@@ -1,5 +1,7 @@
 package io.epistream.protocol.study;
 
+import java.util.Comparator;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
@@ -17,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The values of some inputs that best explain observed counts. */
-public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reportedShare, int starts, long seed)
+public record Fit(List<Observed> observed, List<Free> free, Loss loss, Bounds reportedShare, int starts, long seed)
         implements Study {
     private static final int MOST_FREE = 12;
 
@@ -55,7 +57,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                     Key.of(
                                     "observed",
                                     Observed.shape(model),
-                                    "The counts: `{field, firstDay or firstDate, values, period}`; `--observed FILE.csv` fills them in")
+                                    "The counts: `{field, firstDay or firstDate, values, period, in}`, or a list of such series; `--observed FILE.csv` fills them in")
                             .required(),
                     Key.of(
                                     "free",
@@ -76,13 +78,15 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
 
     @Override
     public List<Field> extraFields() {
-        return List.of(observed.field());
-    }
+        return observed.stream().map(Observed::field).distinct().toList(); }
+
+/** The last day of the last value of any series. */
+public int lastDay() { return observed.stream().mapToInt(Observed::lastDay).max().orElseThrow(); }
 
     @Override
     public List<Field> ownFields() {
         return reportedShare.min() < 1
-                ? List.of(new ExpectedCount(observed.field().kind()))
+                ? List.of(new ExpectedCount(observed.get(0).field().kind()))
                 : List.of();
     }
 
@@ -97,8 +101,12 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
         }
         context.requireOneTimeline("/study/free");
         context.checkBounds(study.path("reportedShare"), Range.SHARE, "/study/reportedShare");
-        Observed observed = Observed.bind(study.path("observed"), context);
-        checkSize(observed.counts(), free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
+        List<Observed> observed = Observed.bind(study.path("observed"), context);
+if (Bounds.of(study.path("reportedShare")).min() < 1 && observed.stream().map(Observed::field).distinct().count() > 1) {
+ context.faults().add("/study/reportedShare", ErrorCode.CONFLICT, "one share can't serve series of different fields; fit a signal for each, with a \"share\" of its own");
+}
+checkSize(observed.stream().flatMap(series -> series.counts().stream()).sorted(Comparator.comparingInt(Count::lastDay)).toList(),
+ study.path("observed").isArray() ? "/study/observed" : "/study/observed/values", free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
         return new Fit(
                 observed,
                 free,
@@ -108,8 +116,7 @@ public record Fit(Observed observed, List<Free> free, Loss loss, Bounds reported
                 study.path("seed").asLong());
     }
 
-    private static void checkSize(List<Count> counts, int unknowns, StudyContext context) {
-        String at = "/study/observed/values";
+    private static void checkSize(List<Count> counts, String at, int unknowns, StudyContext context) {
         if (unknowns > MOST_FREE) {
             context.faults()
                     .add(

@@ -1,5 +1,11 @@
 package io.epistream.protocol.study;
 
+import io.epistream.protocol.shape.OneOrList;
+import io.epistream.protocol.structure.Selection;
+import java.util.stream.Stream;
+import io.epistream.protocol.structure.Structure;
+import io.epistream.protocol.structure.StructureShape;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
@@ -28,10 +34,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given every value that isn't null, in order, with those before day 1
  * @param statesPeriod false if the request left it to be assumed that each value is one day's
+ * @param in the strata that were counted; null for everyone
  */
-public record Observed(Field field, List<Count> given, boolean statesPeriod) {
+public record Observed(Field field, List<Count> given, boolean statesPeriod, @Nullable Selection in) {
     private static final String AT = "/study/observed";
-    private static final Range DAYS = Range.whole(1, 10_000);
+    private static final int MOST_SERIES = 100;
+private static final Range DAYS = Range.whole(1, 10_000);
     private static final Shape EACH_ITS_DAYS = ListShape.nonEmpty(DAYS);
     private static final Shape PERIOD = Shapes.of(
             Shapes.anyOf(List.of(DAYS, EACH_ITS_DAYS)),
@@ -43,8 +51,7 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
     private static final Map<String, String> RUNNING_TOTALS =
             Map.of(Definition.CUMULATIVE_INFECTIONS, "newInfections", Definition.DEATHS, "newDeaths");
 
-    static ObjectShape shape(ModelSpec model) {
-        return ObjectShape.of(
+    static Shape shape(ModelSpec model) { ObjectShape one = ObjectShape.of(
                 Key.of(
                                 "field",
                                 model.fieldChoice(),
@@ -61,43 +68,59 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
                         "period",
                         PERIOD,
                         "The days that each value covers: one number, or a list with one for each value; 1 if absent. A flow is summed over them, and a stock is read on the last"));
+return new OneOrList(model.takesStructure() ? one.plus(StructureShape.in(model.structure(), "The regions and groups that were counted; everyone if absent")) : one);
     }
 
-    /** The field that a canonical {@code observed} object names, or the model's nearest thing to reported cases. */
+    /** The field that a canonical {@code observed} names first, or the model's nearest thing to reported cases. */
     public static Field fieldOf(JsonNode observed, ModelSpec model) {
-        return model.fieldChoice().get(Json.text(observed.path("field").asText(reportedField(model))));
+        return model.fieldChoice().get(Json.text((observed.isArray() ? observed.path(0) : observed).path("field").asText(reportedField(model))));
     }
 
     private static String reportedField(ModelSpec model) {
         return model.fieldChoice().names().contains("newCases") ? "newCases" : "newInfections";
     }
 
-    /** The counts of a fit's request as a summary echoes it. */
-    public static Observed ofEcho(JsonNode request, ModelSpec model) {
-        JsonNode start = request.path("startDate");
-        Timeline timeline = new Timeline(start.isTextual() ? LocalDate.parse(start.asText()) : null, Timeline.NEVER);
-        return read(request.at(AT), model, timeline, new Faults());
-    }
+    /** The series of a fit's request as a summary echoes it. */
+public static List<Observed> ofEcho(JsonNode request, ModelSpec model) {
+ JsonNode start = request.path("startDate");
+ Timeline timeline = new Timeline(start.isTextual() ? LocalDate.parse(start.asText()) : null, Timeline.NEVER);
+ JsonNode observed = request.at(AT);
+ return (observed.isArray() ? observed.valueStream() : Stream.of(observed)).map(one -> read(one, AT, model, timeline, new Faults())).toList();
+}
 
-    static Observed bind(JsonNode observed, StudyContext context) {
-        if (observed.has("firstDay") && observed.has("firstDate")) {
-            context.faults().add(AT, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
+static List<Observed> bind(JsonNode observed, StudyContext context) {
+ if (!observed.isArray()) { return List.of(bind(observed, AT, context)); }
+ if (observed.size() > MOST_SERIES) {
+  context.faults().add(AT, ErrorCode.LIMIT, "a fit takes at most " + MOST_SERIES + " series; add some up, and name their regions together in \"in\"");
+ }
+ List<Observed> all = new ArrayList<>();
+ for (int i = 0; i < Math.min(MOST_SERIES, observed.size()); i++) {
+  all.add(bind(observed.path(i), AT + "/" + i, context));
+  if (all.get(i).counts().isEmpty()) {
+   context.faults().add(AT + "/" + i + "/values", ErrorCode.MISSING, "has no count from day 1 on; leave the series out");
+  }
+ }
+ return List.copyOf(all);
+}
+
+private static Observed bind(JsonNode observed, String at, StudyContext context) {
+if (observed.has("firstDay") && observed.has("firstDate")) { context.faults().add(at, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
         }
         JsonNode period = observed.path("period");
         JsonNode values = observed.path("values");
         if (period.isArray() && values.isArray() && period.size() != values.size()) {
             context.faults()
                     .add(
-                            AT + "/period",
+                            at + "/period",
                             ErrorCode.CONFLICT,
                             "lists %d periods for %d values; give one for each value, nulls included, or one number for all"
                                     .formatted(period.size(), values.size()));
         }
-        return read(observed, context.draft().model(), context.draft().timeline(), context.faults());
+        return read(observed, at, context.draft().model(), context.draft().timeline(), context.faults());
     }
 
-    private static Observed read(JsonNode observed, ModelSpec model, Timeline timeline, Faults faults) {
-        int day = timeline.day(observed, observed.has("firstDate") ? "firstDate" : "firstDay", 1, AT, faults);
+    private static Observed read(JsonNode observed, String at, ModelSpec model, Timeline timeline, Faults faults) {
+        int day = timeline.day(observed, observed.has("firstDate") ? "firstDate" : "firstDay", 1, at, faults);
         JsonNode period = observed.path("period");
         double[] values = Json.doubles(observed.path("values"));
         List<Count> given = new ArrayList<>();
@@ -108,7 +131,9 @@ public record Observed(Field field, List<Count> given, boolean statesPeriod) {
             }
             day = Math.min(LAST_DAY, day + days);
         }
-        return new Observed(fieldOf(observed, model), List.copyOf(given), !Json.isAbsent(period));
+        Structure structure = model.structure();
+return new Observed(fieldOf(observed, model), List.copyOf(given), !Json.isAbsent(period),
+ structure != null && observed.has("in") ? structure.select(StructureShape.namesIn(observed)) : null);
     }
 
     /** The counts that a run can be set against: those that need no day before day 1. */

@@ -1,5 +1,7 @@
 package io.epistream.simulation.studies.ensemble;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.LongNode;
@@ -59,7 +61,7 @@ public final class EnsembleTask implements Task {
         draws = new Draws(request.draft(), study.inputs());
         measures = request.draft().model().numericMeasures();
         days = request.scenario().timeline().lastDay();
-        columns = new Columns(sendsBands() ? request.output().fields() : List.of(), days, sumsWeeks());
+        columns = new Columns(sendsBands() ? request.output().fields() : List.of(), days, sumsWeeks(), request.output().by());
         if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
             throw new Halt(
                     ErrorCode.LIMIT,
@@ -73,7 +75,7 @@ public final class EnsembleTask implements Task {
     public Cost cost() {
         double count = (double) study.draws();
         double bandValues =
-                sendsBands() ? count * days * request.output().fields().size() : 0;
+                sendsBands() ? count * days * request.output().fields().size() * request.output().by().curvesARun() : 0;
         return new Cost(
                 count * study.variants().size(),
                 Cost.Length.of(request.draft()),
@@ -195,13 +197,9 @@ public final class EnsembleTask implements Task {
 
         for (int i = 0; i < table.size(); i++) {
             double level = study.quantiles().get(i);
-            Curve curve =
-                    columns.curve(table.get(i), request.scenario().timeline().startDate());
-            if (hasVariants()) {
-                curve.tags().put("variant", nameOf(variant));
-            }
-            curve.tags().set("quantile", Json.number(level));
-            bench.send(variant * table.size() + i, curve);
+            ObjectNode tags = hasVariants() ? Json.object().put("variant", nameOf(variant)) : Json.object();
+List<Curve> curves = columns.curves(table.get(i), request.scenario().timeline().startDate(), tags.set("quantile", Json.number(level)));
+for (int part = 0; part < curves.size(); part++) { bench.send((variant * table.size() + i) * curves.size() + part, curves.get(part)); }
             columns.weeks(table.get(i))
                     .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
                             .put(

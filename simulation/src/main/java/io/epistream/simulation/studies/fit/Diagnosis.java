@@ -1,5 +1,8 @@
 package io.epistream.simulation.studies.fit;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.WarningCode;
@@ -57,11 +60,10 @@ record Diagnosis(Search search, Estimates estimates) {
             }
         }
         checkDispersion(warnings);
-        Series series = search.misfit().series();
-        HiddenSums.check(series).ifPresent(warnings::add);
-        PoorFit.check(series, search.misfit().expected(estimates.best().position()))
-                .ifPresent(warnings::add);
-        return warnings;
+        double[] expected = search.misfit().expected(estimates.best().position());
+warnings.addAll(search.misfit().ofEachSeries((series, first) -> Stream.concat(HiddenSums.check(series).stream(),
+ PoorFit.check(series, Arrays.copyOfRange(expected, first, first + series.counts().size())).stream())));
+return warnings;
     }
 
     private Warning atCliff(int index) {

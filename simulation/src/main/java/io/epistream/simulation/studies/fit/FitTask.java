@@ -7,7 +7,6 @@ import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Field;
-import io.epistream.protocol.record.Curve;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
@@ -60,7 +59,7 @@ public record FitTask(Request request, Fit fit) implements Task {
         }
         Estimates estimates = Estimates.around(best, search, searches, bench);
         new Diagnosis(search, estimates).warnings().forEach(bench.findings()::warn);
-        misfit.series().warnings().forEach(bench.findings()::warn);
+        misfit.ofEachSeries((series, first) -> series.warnings().stream()).forEach(bench.findings()::warn);
         return report(search, estimates, bench);
     }
 
@@ -70,7 +69,7 @@ public record FitTask(Request request, Fit fit) implements Task {
     }
 
     private Searches searches() {
-        return new Searches(fit, withDays(fit.observed().lastDay()), fullLength());
+        return new Searches(fit, withDays(fit.lastDay()), fullLength());
     }
 
     private Candidate bestOfStarts(Search search, Workbench bench) {
@@ -129,23 +128,9 @@ public record FitTask(Request request, Fit fit) implements Task {
         if (request.output().daily() == Output.Daily.NONE) {
             return bench.simulate(scenario, DayListener.NONE);
         }
-        List<Field> fields = request.output().fields();
-        Curve curve = new Curve(
-                fields.size(),
-                scenario.timeline().lastDay(),
-                scenario.timeline().startDate());
-        curve.tags().put("variant", "bestFit");
-        Outcome outcome = bench.simulate(scenario, (day, row) -> {
-            for (Field field : fields) {
-                curve.add(
-                        field instanceof ExpectedCount
-                                ? share * row.get(fit.observed().field())
-                                : row.get(field));
-            }
-        });
-        bench.send(0, curve);
-        return outcome;
-    }
+        Field counted = fit.observed().get(0).field();
+return bench.simulateAndSend(scenario, null, "bestFit", DayListener.NONE,
+ (row, field, part) -> field instanceof ExpectedCount ? share * row.get(counted, part) : row.get(field, part)); }
 
     /** Without {@code days} of its own, it runs on to the end of the outbreak. */
     private ObjectNode fittedRequest(Setup fitted) {
@@ -165,7 +150,7 @@ public record FitTask(Request request, Fit fit) implements Task {
 
     private Draft fullLength() {
         return withDays(Math.max(
-                fit.observed().lastDay(),
+                fit.lastDay(),
                 request.draft().hasDays() ? request.scenario().timeline().lastDay() : 0));
     }
 

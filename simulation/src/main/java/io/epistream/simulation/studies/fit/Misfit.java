@@ -1,8 +1,14 @@
 package io.epistream.simulation.studies.fit;
 
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.hipparchus.util.MathArrays;
+import io.epistream.protocol.study.Observed;
+import java.util.stream.Stream;
+import io.epistream.protocol.Warning;
+
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
-import io.epistream.protocol.model.Field;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
@@ -22,7 +28,7 @@ final class Misfit {
     private final Draft draft;
     private final List<Unknown> unknowns;
     private final Runner runner;
-    private final Series series;
+    private final List<Series> series;
     private final double[] counts;
 
     /** {@code draft} runs to the last count. */
@@ -32,16 +38,24 @@ final class Misfit {
         this.runner = runner;
         unknowns = Unknown.of(fit);
         series = Series.of(fit.observed(), unknowns.size());
-        counts = series.values();
+        counts = series.stream().flatMapToDouble(one -> Arrays.stream(one.values())).toArray();
     }
 
     List<Unknown> unknowns() {
         return unknowns;
     }
 
-    Series series() {
-        return series;
-    }
+    /** What {@code check} says of each series, given the place of its first count among all. */
+List<Warning> ofEachSeries(BiFunction<Series, Integer, Stream<Warning>> check) {
+ List<Warning> warnings = new ArrayList<>();
+ int first = 0;
+ for (int i = 0; i < series.size(); i++) {
+  String which = series.size() == 1 ? "" : "in /study/observed/" + i + ": ";
+  check.apply(series.get(i), first).forEach(warning -> warnings.add(new Warning(warning.code(), which + warning.message())));
+  first += series.get(i).counts().size();
+ }
+ return warnings;
+}
 
     double[] counts() {
         return counts;
@@ -72,23 +86,28 @@ final class Misfit {
     /** What each count should be; NaN throughout if the settings are invalid or can't be solved. */
     double[] expected(double[] position) {
         runner.checkpoint();
-        double[] daily = new double[fit.observed().lastDay()];
-        Arrays.fill(daily, Double.NaN);
-        Scenario scenario = setup(draft, position).bind();
-        Field field = series.field();
-        double share = reportedShare(position);
-        if (scenario != null) {
-            try {
-                runner.simulate(scenario, (day, row) -> daily[day - 1] = share * row.get(field));
-            } catch (Halt halt) {
-                if (halt.code() != ErrorCode.NUMERICAL) {
-                    throw halt;
-                }
-                Arrays.fill(daily, Double.NaN);
-            }
-        }
-        return series.expected(daily);
-    }
+        double[][] daily = new double[series.size()][fit.lastDay()];
+Scenario scenario = setup(draft, position).bind();
+if (scenario == null || !simulate(scenario, reportedShare(position), daily)) {
+ Arrays.stream(daily).forEach(days -> Arrays.fill(days, Double.NaN));
+}
+double[][] expected = new double[daily.length][];
+Arrays.setAll(expected, i -> series.get(i).expected(daily[i]));
+return MathArrays.concatenate(expected); }
+
+/** Fills in each series' days. Returns false if the equations can't be solved. */
+private boolean simulate(Scenario scenario, double share, double[][] daily) {
+ Observed[] observed = fit.observed().toArray(Observed[]::new);
+ try {
+  runner.simulate(scenario, (day, row) -> {
+   for (int i = 0; i < observed.length; i++) { daily[i][day - 1] = share * row.get(observed[i].field(), observed[i].in()); }
+  });
+  return true;
+ } catch (Halt halt) {
+  if (halt.code() != ErrorCode.NUMERICAL) { throw halt; }
+  return false;
+ }
+}
 
     double[] residuals(double[] position, Loss loss) {
         double[] residuals = expected(position);
