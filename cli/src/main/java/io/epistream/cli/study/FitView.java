@@ -85,7 +85,10 @@ final class FitView extends View {
     /** The model's own figures are never scaled, so these are the ones to set against the counts. */
     private Optional<Table> asCounted() {
         List<Observed> all = ofEveryone();
-if (fit.reportedShare() == 1 || all.isEmpty()) { return Optional.empty(); } Observed observed = all.get(0);
+        if (fit.reportedShare() == 1 || all.isEmpty()) {
+            return Optional.empty();
+        }
+        Observed observed = all.get(0);
         String field = terms.words(observed.field().key());
         List<List<String>> rows = new ArrayList<>();
         rows.add(
@@ -109,11 +112,14 @@ if (fit.reportedShare() == 1 || all.isEmpty()) { return Optional.empty(); } Obse
     }
 
     /** The series that can be set against a curve of totals; none if the results have no such curve. */
-private List<Observed> ofEveryone() {
- return Observed.ofEcho(summary.request(), terms.model()).stream().filter(observed -> observed.in() == null && !summary.request().path("output").has("by")).toList();
-}
+    private List<Observed> ofEveryone() {
+        return Observed.ofEcho(summary.request(), terms.model()).stream()
+                .filter(observed -> observed.in() == null
+                        && !summary.request().path("output").has("by"))
+                .toList();
+    }
 
-private List<String> cells(String path, Interval estimate) {
+    private List<String> cells(String path, Interval estimate) {
         return List.of(
                 terms.input(path),
                 Figures.of(estimate.value()),
@@ -124,7 +130,8 @@ private List<String> cells(String path, Interval estimate) {
     public List<Chart> charts() {
         return join(
                 Line.of(results, 1).stream()
-                        .flatMap(line -> ofEveryone().stream().flatMap(observed -> new FitCharts(observed, line, terms).charts(fit.reportedShare())))
+                        .flatMap(line -> ofEveryone().stream()
+                                .flatMap(observed -> new FitCharts(observed, line, terms).charts(fit.reportedShare())))
                         .map(chart -> chart.shade(best)),
                 dayCharts().single(best));
     }

@@ -7,7 +7,9 @@ import static io.epistream.protocol.model.Parameter.Kind.RUNNING_TOTAL;
 import static io.epistream.protocol.model.Parameter.NONE;
 import static io.epistream.protocol.shape.Range.SHARE;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.shape.Range;
 import java.util.List;
 import java.util.Map;
@@ -197,6 +199,22 @@ public final class Flexible {
             Map.of());
 
     private Flexible() {}
+
+    /** Refuses the options that only reproduce the papers, which have one population. */
+    public static void checkWithStructure(JsonNode options, Faults faults) {
+        if (ACCOUNTING.in(options) == Accounting.PUBLISHED) {
+            faults.add(
+                    "/options/accounting",
+                    ErrorCode.CONFLICT,
+                    "must be \"corrected\" with a structure: \"published\" is for the papers' one population");
+        }
+        if (EXTINCTION.in(options) == Extinction.WORKBOOK) {
+            faults.add(
+                    "/options/extinction",
+                    ErrorCode.CONFLICT,
+                    "must be \"person\" or \"none\" with a structure: \"workbook\" is for the papers' one population");
+        }
+    }
 
     private static void check(ParameterCheck check) {
         check.onEachDay(

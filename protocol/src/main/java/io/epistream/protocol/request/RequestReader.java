@@ -129,7 +129,7 @@ public final class RequestReader {
             ChanceInStudies.check(type, context);
         }
         Scenario scenario = draft.bind(context.varied(), faults);
-        
+
         if (!faults.isEmpty()) {
             return null;
         }

@@ -96,7 +96,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
         if (!hasStructure(raw)) {
             return model;
         }
-        if (!model.takesStructure() || model.definition() == null) {
+        if (!model.takesStructure()) {
             faults.add(
                     "/structure",
                     ErrorCode.CONFLICT,

@@ -27,8 +27,18 @@ public record Change(
     }
 
     /** One number in place of a schedule takes its dates away too. */
-    public List<Warning> replacedSchedules() { return Stream.concat(flattened().map(parameter -> replaces(parameter, "to change one span's value, name " + spanValue(parameter, before.given(parameter).size() - 1))),
- new StratumChange(this).flattened()).toList(); }
+    public List<Warning> replacedSchedules() {
+        return Stream.concat(
+                        flattened()
+                                .map(parameter -> replaces(
+                                        parameter,
+                                        "to change one span's value, name "
+                                                + spanValue(
+                                                        parameter,
+                                                        before.given(parameter).size() - 1))),
+                        new StratumChange(this).flattened())
+                .toList();
+    }
 
     /** The same for a variant, where a number can also mean doing without the policy that the schedule stands for. */
     public List<Warning> replacedPolicies() {
@@ -75,7 +85,7 @@ public record Change(
     /** A list replaces the whole value, so the days that it leaves out have the default. */
     public List<Warning> resetDays() {
         List<Warning> warnings = new ArrayList<>(new StratumChange(this).resets());
-changed()
+        changed()
                 .filter(parameter -> !after.given(parameter).isEmpty() && !onlyMovesSpans(parameter))
                 .forEach(parameter -> {
                     Schedule old = before.schedule(parameter);

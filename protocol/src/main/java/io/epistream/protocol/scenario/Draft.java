@@ -8,6 +8,7 @@ import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Chance;
+import io.epistream.protocol.model.Flexible;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
@@ -113,6 +114,9 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
                     ErrorCode.LIMIT,
                     "%s days is past the limit of %s; ask for fewer"
                             .formatted(json.path("days").asText(), Text.count(maxDays)));
+        }
+        if (model.structure() != null && !faults.touch("/options")) {
+            Flexible.checkWithStructure(json.path("options"), faults);
         }
         ParameterBinder binder = new ParameterBinder(model, json.path("parameters"), timeline, faults);
         Parameters parameters = binder.bind();

@@ -1,32 +1,43 @@
 package io.epistream.protocol.scenario;
 
-import io.epistream.protocol.structure.ByStratum;
-import java.util.stream.IntStream;
-import io.epistream.protocol.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.epistream.protocol.model.ModelSpec;
-import java.util.stream.Stream;
-import io.epistream.protocol.structure.Structure;
-import io.epistream.protocol.json.Text;
 import io.epistream.protocol.Warning;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.structure.ByStratum;
+import io.epistream.protocol.structure.Structure;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The ways in which a change to values by stratum may not mean what it seems to. */
 record StratumChange(Change change) {
     /** A path's one number takes the place of everything below it. */
     Stream<Warning> flattened() {
         Target path = change.path();
-        if (path == null || change.changed().noneMatch(parameter -> change.after().given(parameter).isObject() || change.before().given(parameter).isObject())) {
+        if (path == null
+                || change.changed()
+                        .noneMatch(parameter -> change.after().given(parameter).isObject()
+                                || change.before().given(parameter).isObject())) {
             return Stream.empty();
         }
         JsonNode old = change.before().json().at(path.pointer());
-        if (!old.isContainerNode() || old.isEmpty() || !change.after().json().at(path.pointer()).isNumber()) {
+        if (!old.isContainerNode()
+                || old.isEmpty()
+                || !change.after().json().at(path.pointer()).isNumber()) {
             return Stream.empty();
         }
-        String inside = old.isArray() ? path.pointer() + "/" + (old.size() - 1) + "/value" : Json.pointer(path.pointer(), old.fieldNames().next());
-        return Stream.of(WarningCode.REPLACES_SCHEDULE.saying("%s puts one number in place of %s; to change one of them, name it, as in %s"
-                .formatted(change.editor(), old.isArray() ? "all the spans of a schedule" : "all the values by group or region", Text.quote(path.prefix() + inside))));
+        String inside = old.isArray()
+                ? path.pointer() + "/" + (old.size() - 1) + "/value"
+                : Json.pointer(path.pointer(), old.fieldNames().next());
+        return Stream.of(WarningCode.REPLACES_SCHEDULE.saying(
+                "%s puts one number in place of %s; to change one of them, name it, as in %s"
+                        .formatted(
+                                change.editor(),
+                                old.isArray() ? "all the spans of a schedule" : "all the values by group or region",
+                                Text.quote(path.prefix() + inside))));
     }
 
     /** An object replaces a value that was given for everyone, so the strata that it leaves out have the default. */
@@ -37,7 +48,8 @@ record StratumChange(Change change) {
             return List.of();
         }
         return change.changed()
-                .filter(parameter -> !model.isHeadCount(parameter) && leavesSomeOut(change.after().given(parameter), structure))
+                .filter(parameter -> !model.isHeadCount(parameter)
+                        && leavesSomeOut(change.after().given(parameter), structure))
                 .filter(parameter -> {
                     JsonNode old = change.before().given(parameter);
                     return old.isArray() || (old.isNumber() && old.asDouble() != parameter.byDefault());
@@ -49,6 +61,9 @@ record StratumChange(Change change) {
     }
 
     private static boolean leavesSomeOut(JsonNode value, Structure structure) {
-        return value.isObject() && IntStream.range(0, structure.strata()).anyMatch(stratum -> !ByStratum.covers(value, structure.places().namesOf(stratum)));
+        return value.isObject()
+                && IntStream.range(0, structure.strata())
+                        .anyMatch(stratum ->
+                                !ByStratum.covers(value, structure.places().namesOf(stratum)));
     }
 }

@@ -140,7 +140,7 @@ public final class ObjectShape implements Shape {
 
     /** A canonical object with its keys in declared order and the defaults filled in. */
     @Override
-public ObjectNode withDefaults(JsonNode object) {
+    public ObjectNode withDefaults(JsonNode object) {
         ObjectNode filled = Json.object();
         for (Key key : keys) {
             JsonNode value = object.has(key.name()) ? object.get(key.name()) : key.fallback();

@@ -1,11 +1,11 @@
 package io.epistream.protocol.shape;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** One object, or a list of such. */
 public record OneOrList(ObjectShape one) implements Shape {
@@ -26,7 +26,9 @@ public record OneOrList(ObjectShape one) implements Shape {
 
     @Override
     public JsonNode withDefaults(JsonNode value) {
-        return value.isArray() ? Json.array().addAll(value.valueStream().map(one::withDefaults).toList()) : one.withDefaults(value);
+        return value.isArray()
+                ? Json.array().addAll(value.valueStream().map(one::withDefaults).toList())
+                : one.withDefaults(value);
     }
 
     private Shape formOf(JsonNode raw) {

@@ -20,9 +20,11 @@ public interface Shape {
     ObjectNode schema();
 
     /** A canonical value with the defaults inside it filled in. */
-default JsonNode withDefaults(JsonNode value) { return value; }
+    default JsonNode withDefaults(JsonNode value) {
+        return value;
+    }
 
-/** What one step of a path names inside {@code value}, or null if it names nothing. */
+    /** What one step of a path names inside {@code value}, or null if it names nothing. */
     default @Nullable Key child(String step, JsonNode value) {
         return null;
     }

@@ -64,7 +64,7 @@ public final class TaggedShape implements Shape {
     }
 
     @Override
-public ObjectNode withDefaults(JsonNode object) {
+    public ObjectNode withDefaults(JsonNode object) {
         return kind(tagOnly.withDefaults(object).path(tag.name()).asText()).withDefaults(object);
     }
 

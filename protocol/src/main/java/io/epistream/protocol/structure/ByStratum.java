@@ -84,9 +84,11 @@ public final class ByStratum {
     }
 
     /** Whether a canonical value says anything of the stratum with these names. */
-public static boolean covers(JsonNode json, List<String> names) { return find(json, "", names) != null; }
+    public static boolean covers(JsonNode json, List<String> names) {
+        return find(json, "", names) != null;
+    }
 
-/** A stratum that a name's own object leaves out is among the rest. */
+    /** A stratum that a name's own object leaves out is among the rest. */
     private static @Nullable Written find(JsonNode json, String path, List<String> names) {
         if (!json.isObject()) {
             return new Written(json, path);

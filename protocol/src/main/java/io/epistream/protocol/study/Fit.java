@@ -1,7 +1,5 @@
 package io.epistream.protocol.study;
 
-import java.util.Comparator;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
@@ -16,6 +14,7 @@ import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The values of some inputs that best explain observed counts. */
@@ -78,10 +77,13 @@ public record Fit(List<Observed> observed, List<Free> free, Loss loss, Bounds re
 
     @Override
     public List<Field> extraFields() {
-        return observed.stream().map(Observed::field).distinct().toList(); }
+        return observed.stream().map(Observed::field).distinct().toList();
+    }
 
-/** The last day of the last value of any series. */
-public int lastDay() { return observed.stream().mapToInt(Observed::lastDay).max().orElseThrow(); }
+    /** The last day of the last value of any series. */
+    public int lastDay() {
+        return observed.stream().mapToInt(Observed::lastDay).max().orElseThrow();
+    }
 
     @Override
     public List<Field> ownFields() {
@@ -102,11 +104,22 @@ public int lastDay() { return observed.stream().mapToInt(Observed::lastDay).max(
         context.requireOneTimeline("/study/free");
         context.checkBounds(study.path("reportedShare"), Range.SHARE, "/study/reportedShare");
         List<Observed> observed = Observed.bind(study.path("observed"), context);
-if (Bounds.of(study.path("reportedShare")).min() < 1 && observed.stream().map(Observed::field).distinct().count() > 1) {
- context.faults().add("/study/reportedShare", ErrorCode.CONFLICT, "one share can't serve series of different fields; fit a signal for each, with a \"share\" of its own");
-}
-checkSize(observed.stream().flatMap(series -> series.counts().stream()).sorted(Comparator.comparingInt(Count::lastDay)).toList(),
- study.path("observed").isArray() ? "/study/observed" : "/study/observed/values", free.size() + (study.path("reportedShare").isObject() ? 1 : 0), context);
+        if (Bounds.of(study.path("reportedShare")).min() < 1
+                && observed.stream().map(Observed::field).distinct().count() > 1) {
+            context.faults()
+                    .add(
+                            "/study/reportedShare",
+                            ErrorCode.CONFLICT,
+                            "one share can't serve series of different fields; fit a signal for each, with a \"share\" of its own");
+        }
+        checkSize(
+                observed.stream()
+                        .flatMap(series -> series.counts().stream())
+                        .sorted(Comparator.comparingInt(Count::lastDay))
+                        .toList(),
+                study.path("observed").isArray() ? "/study/observed" : "/study/observed/values",
+                free.size() + (study.path("reportedShare").isObject() ? 1 : 0),
+                context);
         return new Fit(
                 observed,
                 free,

@@ -1,11 +1,5 @@
 package io.epistream.protocol.study;
 
-import io.epistream.protocol.shape.OneOrList;
-import io.epistream.protocol.structure.Selection;
-import java.util.stream.Stream;
-import io.epistream.protocol.structure.Structure;
-import io.epistream.protocol.structure.StructureShape;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
@@ -19,13 +13,18 @@ import io.epistream.protocol.shape.DayShape;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.ObjectShape;
+import io.epistream.protocol.shape.OneOrList;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.Selection;
+import io.epistream.protocol.structure.Structure;
+import io.epistream.protocol.structure.StructureShape;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +35,14 @@ import org.jspecify.annotations.Nullable;
  * @param statesPeriod false if the request left it to be assumed that each value is one day's
  * @param in the strata that were counted; null for everyone
  */
-public record Observed(Field field, List<Count> given, boolean statesPeriod, @Nullable Selection in) {
+public record Observed(
+        Field field,
+        List<Count> given,
+        boolean statesPeriod,
+        @Nullable Selection in) {
     private static final String AT = "/study/observed";
     private static final int MOST_SERIES = 100;
-private static final Range DAYS = Range.whole(1, 10_000);
+    private static final Range DAYS = Range.whole(1, 10_000);
     private static final Shape EACH_ITS_DAYS = ListShape.nonEmpty(DAYS);
     private static final Shape PERIOD = Shapes.of(
             Shapes.anyOf(List.of(DAYS, EACH_ITS_DAYS)),
@@ -51,7 +54,8 @@ private static final Range DAYS = Range.whole(1, 10_000);
     private static final Map<String, String> RUNNING_TOTALS =
             Map.of(Definition.CUMULATIVE_INFECTIONS, "newInfections", Definition.DEATHS, "newDeaths");
 
-    static Shape shape(ModelSpec model) { ObjectShape one = ObjectShape.of(
+    static Shape shape(ModelSpec model) {
+        ObjectShape one = ObjectShape.of(
                 Key.of(
                                 "field",
                                 model.fieldChoice(),
@@ -68,12 +72,19 @@ private static final Range DAYS = Range.whole(1, 10_000);
                         "period",
                         PERIOD,
                         "The days that each value covers: one number, or a list with one for each value; 1 if absent. A flow is summed over them, and a stock is read on the last"));
-return new OneOrList(model.takesStructure() ? one.plus(StructureShape.in(model.structure(), "The regions and groups that were counted; everyone if absent")) : one);
+        return new OneOrList(
+                model.takesStructure()
+                        ? one.plus(StructureShape.in(
+                                model.structure(), "The regions and groups that were counted; everyone if absent"))
+                        : one);
     }
 
     /** The field that a canonical {@code observed} names first, or the model's nearest thing to reported cases. */
     public static Field fieldOf(JsonNode observed, ModelSpec model) {
-        return model.fieldChoice().get(Json.text((observed.isArray() ? observed.path(0) : observed).path("field").asText(reportedField(model))));
+        return model.fieldChoice()
+                .get(Json.text((observed.isArray() ? observed.path(0) : observed)
+                        .path("field")
+                        .asText(reportedField(model))));
     }
 
     private static String reportedField(ModelSpec model) {
@@ -81,30 +92,44 @@ return new OneOrList(model.takesStructure() ? one.plus(StructureShape.in(model.s
     }
 
     /** The series of a fit's request as a summary echoes it. */
-public static List<Observed> ofEcho(JsonNode request, ModelSpec model) {
- JsonNode start = request.path("startDate");
- Timeline timeline = new Timeline(start.isTextual() ? LocalDate.parse(start.asText()) : null, Timeline.NEVER);
- JsonNode observed = request.at(AT);
- return (observed.isArray() ? observed.valueStream() : Stream.of(observed)).map(one -> read(one, AT, model, timeline, new Faults())).toList();
-}
+    public static List<Observed> ofEcho(JsonNode request, ModelSpec model) {
+        JsonNode start = request.path("startDate");
+        Timeline timeline = new Timeline(start.isTextual() ? LocalDate.parse(start.asText()) : null, Timeline.NEVER);
+        JsonNode observed = request.at(AT);
+        return (observed.isArray() ? observed.valueStream() : Stream.of(observed))
+                .map(one -> read(one, AT, model, timeline, new Faults()))
+                .toList();
+    }
 
-static List<Observed> bind(JsonNode observed, StudyContext context) {
- if (!observed.isArray()) { return List.of(bind(observed, AT, context)); }
- if (observed.size() > MOST_SERIES) {
-  context.faults().add(AT, ErrorCode.LIMIT, "a fit takes at most " + MOST_SERIES + " series; add some up, and name their regions together in \"in\"");
- }
- List<Observed> all = new ArrayList<>();
- for (int i = 0; i < Math.min(MOST_SERIES, observed.size()); i++) {
-  all.add(bind(observed.path(i), AT + "/" + i, context));
-  if (all.get(i).counts().isEmpty()) {
-   context.faults().add(AT + "/" + i + "/values", ErrorCode.MISSING, "has no count from day 1 on; leave the series out");
-  }
- }
- return List.copyOf(all);
-}
+    static List<Observed> bind(JsonNode observed, StudyContext context) {
+        if (!observed.isArray()) {
+            return List.of(bind(observed, AT, context));
+        }
+        if (observed.size() > MOST_SERIES) {
+            context.faults()
+                    .add(
+                            AT,
+                            ErrorCode.LIMIT,
+                            "a fit takes at most " + MOST_SERIES
+                                    + " series; add some up, and name their regions together in \"in\"");
+        }
+        List<Observed> all = new ArrayList<>();
+        for (int i = 0; i < Math.min(MOST_SERIES, observed.size()); i++) {
+            all.add(bind(observed.path(i), AT + "/" + i, context));
+            if (all.get(i).counts().isEmpty()) {
+                context.faults()
+                        .add(
+                                AT + "/" + i + "/values",
+                                ErrorCode.MISSING,
+                                "has no count from day 1 on; leave the series out");
+            }
+        }
+        return List.copyOf(all);
+    }
 
-private static Observed bind(JsonNode observed, String at, StudyContext context) {
-if (observed.has("firstDay") && observed.has("firstDate")) { context.faults().add(at, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
+    private static Observed bind(JsonNode observed, String at, StudyContext context) {
+        if (observed.has("firstDay") && observed.has("firstDate")) {
+            context.faults().add(at, ErrorCode.CONFLICT, "give \"firstDay\" or \"firstDate\", not both");
         }
         JsonNode period = observed.path("period");
         JsonNode values = observed.path("values");
@@ -132,8 +157,11 @@ if (observed.has("firstDay") && observed.has("firstDate")) { context.faults().ad
             day = Math.min(LAST_DAY, day + days);
         }
         Structure structure = model.structure();
-return new Observed(fieldOf(observed, model), List.copyOf(given), !Json.isAbsent(period),
- structure != null && observed.has("in") ? structure.select(StructureShape.namesIn(observed)) : null);
+        return new Observed(
+                fieldOf(observed, model),
+                List.copyOf(given),
+                !Json.isAbsent(period),
+                structure != null && observed.has("in") ? structure.select(StructureShape.namesIn(observed)) : null);
     }
 
     /** The counts that a run can be set against: those that need no day before day 1. */

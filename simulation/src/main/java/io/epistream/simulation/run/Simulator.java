@@ -37,7 +37,7 @@ public final class Simulator {
                             (scenario, inputs, checkpoint) -> new FlexibleEpidemic(scenario, inputs),
                             model -> 1,
                             1e-11,
-                            scenario -> 0),
+                            FlexibleEpidemic::bytesAStratum),
             Sirvvd.SPEC.name(),
                     new Model(
                             (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs),

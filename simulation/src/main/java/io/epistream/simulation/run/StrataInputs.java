@@ -9,12 +9,18 @@ import io.epistream.simulation.population.Contacts;
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The inputs of a run with a structure. A model reads the values {@link #in} each stratum; the rest holds for them all. */
 final class StrataInputs implements Inputs {
     private final ModelSpec model;
     private final Timetable[] strata;
     private final Contacts contacts;
+
+    /** Each parameter's value for the whole population, once it has been asked for. */
+    private final Map<Integer, Double> known = new HashMap<>();
+
     private int changedOn;
     private int nextScheduledChange;
 
@@ -28,6 +34,7 @@ final class StrataInputs implements Inputs {
     /** To be called when any stratum's values may have changed. */
     void refresh(int day) {
         changedOn = day;
+        known.clear();
         nextScheduledChange = Arrays.stream(strata)
                 .mapToInt(Inputs::nextScheduledChange)
                 .min()
@@ -48,6 +55,10 @@ final class StrataInputs implements Inputs {
     /** People are added up. Any other parameter has a value only if all strata agree on it. */
     @Override
     public double get(Parameter parameter) {
+        return known.computeIfAbsent(parameter.index(), unseen -> combine(parameter));
+    }
+
+    private double combine(Parameter parameter) {
         DoubleSummaryStatistics values = Arrays.stream(strata)
                 .mapToDouble(stratum -> stratum.get(parameter))
                 .summaryStatistics();

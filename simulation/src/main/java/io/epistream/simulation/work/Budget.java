@@ -50,7 +50,8 @@ public final class Budget {
         check(
                 cost.bandValues(),
                 limits.bandValues(),
-                "values behind quantile bands (runs × days × fields" + (request.output().by().curves().isEmpty() ? ")" : " × curves by group or region)"),
+                "values behind quantile bands (runs × days × fields"
+                        + (request.output().by().curves().isEmpty() ? ")" : " × curves by group or region)"),
                 "/study",
                 "name fewer output.fields, " + orTotals() + "or ask for fewer runs or days");
         checkRecords(runRecords + curves() * (request.output().daily() == Output.Daily.ROWS ? days : 1));

@@ -21,7 +21,6 @@ class PopulationFiguresTest {
     static Stream<Arguments> cases() {
         return Stream.of("population-examples.json", "outside-figures.json")
                 .flatMap(file -> Requests.resource(file).valueStream())
-                .filter(example -> !example.at("/request/model").asText().equals("flexible"))
                 .map(example -> Arguments.of(example.at("/request/id").asText(), example));
     }
 
@@ -38,9 +37,11 @@ class PopulationFiguresTest {
                     + expected.path("group").textValue();
             requireNonNull(rows.get(key)).values().forEach((field, value) -> {
                 double wanted = expected.path(field).asDouble(Double.NaN);
+                // A stay's tail may be cut anywhere below 1e-9, and what is cut is a share of everyone admitted.
+                double allowed = field.equals("beds") ? Math.max(1e-6, tolerance) : tolerance;
                 assertThat(value)
                         .as("%s: %s", key, field)
-                        .isCloseTo(wanted, within(tolerance * Math.max(1, Math.abs(wanted))));
+                        .isCloseTo(wanted, within(allowed * Math.max(1, Math.abs(wanted))));
             });
         }
     }

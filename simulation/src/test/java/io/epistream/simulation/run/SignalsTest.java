@@ -188,7 +188,8 @@ class SignalsTest {
                 .isCloseTo(2.4, within(1e-3));
         assertThat(Observed.ofEcho(
                                 fitted.summary().request(),
-                                RequestShape.modelOf(fitted.summary().request(), new Faults())).get(0)
+                                RequestShape.modelOf(fitted.summary().request(), new Faults()))
+                        .get(0)
                         .isRunningTotal())
                 .isEqualTo(!isSignal);
     }

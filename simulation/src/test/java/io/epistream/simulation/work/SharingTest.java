@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.epistream.protocol.request.Limits;
 import io.epistream.simulation.Requests;
 import io.epistream.simulation.engine.Plan;
+import io.epistream.simulation.population.Towns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -136,8 +137,26 @@ class SharingTest {
            'variants':{'less':{'parameters':{'transmissionFactor':0.8}}}}}""".formatted(model)));
     }
 
+    static Stream<String> studiesWithAStructure() {
+        String vary =
+                "'vary':[{'path':'schoolContacts.north','min':0,'max':1},{'path':'infectiousCapacity.old','min':1,'max':2}]";
+        String variants = IntStream.range(0, 100)
+                .mapToObj(i -> "'v%d':{'parameters':{'schoolContacts':%s}}".formatted(i, i / 100.0))
+                .collect(Collectors.joining(","));
+        return Stream.of(
+                        "'study':{'type':'sweep','axes':[{'path':'initialInfected.south','from':0,'to':100,'step':1}]}",
+                        "'study':{'type':'threshold','path':'commutingFactor','from':0,'to':1,'step':0.01,'outcome':'peakInfected','above':500,'tolerance':0.001}",
+                        "'study':{'type':'compare','variants':{" + variants + "}}",
+                        "'study':{'type':'ensemble','runs':100," + vary + "}",
+                        "'study':{'type':'sensitivity','runs':32," + vary + "}",
+                        "'study':{'type':'fit','starts':6,'observed':[{'in':'north','period':7,'values':[9,30,70]},{'in':'south','period':7,'values':[0,1,2]}],'free':[{'path':'icf','min':0.5,'max':3}]}")
+                .map(study ->
+                        "{'days':30,'parameters':{'initialInfected':{'north':9}},'output':{'daily':'series','fields':['infected'],'by':['region']},"
+                                + Towns.STRUCTURE + "," + study + "}");
+    }
+
     @ParameterizedTest
-    @MethodSource("studies")
+    @MethodSource({"studies", "studiesWithAStructure"})
     void aSharedStudyHasTheRecordsOfALocalOneAndSoHasOneThatIsTakenOver(String request) {
         List<String> local = Requests.records(Requests.run(request));
         assertThat(Requests.records(Requests.answer(request, Limits.DEFAULT, 1)))

@@ -48,10 +48,11 @@ final class Caveats {
         suppressedAfterArrivals += hasFractionalArrivals ? infections : 0;
     }
 
-    void report(Report outcome, JsonNode options) {
+    void report(Report outcome, JsonNode options, boolean hasStructure) {
         boolean accountingMatters =
                 outcome.get(Flexible.TOTAL_TEST_ISOLATED) >= 1 || outcome.get(Flexible.TOTAL_REINFECTIONS) >= 1;
-        if (accountingMatters && !Flexible.ACCOUNTING.isGivenIn(options) && !Chance.isOn(options)) {
+        // The papers have no structure, so there is nothing of theirs to differ from.
+        if (accountingMatters && !hasStructure && !Flexible.ACCOUNTING.isGivenIn(options) && !Chance.isOn(options)) {
             outcome.warn(
                     WarningCode.DIFFERS_FROM_PAPERS,
                     "with test isolation or reinfection, the default accounting, \"corrected\", differs from the papers; set options.accounting to \"published\" for their figures");

@@ -7,259 +7,177 @@ import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.schedule.Schedule;
 import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Peak;
 import io.epistream.simulation.models.Report;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The day of Ohmori's flexible compartment model (J Infect Dis Ther 2022, S5:001; J Vaccines Vaccin 2024, S25:002;
  * Ameri J Clin Med Re 2025, AJCMR-238). The steps are those of docs/models.md, in its order.
  */
 public final class FlexibleEpidemic implements Epidemic {
-    /** The workbook drops a cohort that is this far below pfc / lp. */
-    private static final double WORKBOOK_MARGIN = 0.0001;
-
     private final Inputs today;
     private final JsonNode options;
-    private final boolean asPublished;
-    private final Flexible.Extinction extinction;
+    private final boolean dropsFractions;
+    private final Counting counting;
+    private final Caveats caveats = new Caveats();
+    private final Stratum[] strata;
+    private final int[] everyone;
+    private final boolean hasStructure;
+    private final Transmission transmission;
     private final double basicReproductionNumber;
     private final double capacityThreshold;
-    private final Counting counting;
-    private final People people;
-    private final Caveats caveats = new Caveats();
     private final Peak peakIsolated = new Peak();
 
     private int day;
-    /** Last night's infections, who become today's cohort. */
-    private double caught;
 
+    // The latest day's totals.
+    private double infected;
+    private double isolated;
     private double transmitted;
-    private double positivesToIsolate;
-    private double coverage;
-    private double breakthroughShare;
-    private double totalTestIsolated;
-    private double totalVaccinated;
+    private double cumulativeInfections;
+
+    /** Tonight's spreaders, and those whom they infected. */
+    private double cases;
 
     public FlexibleEpidemic(Scenario scenario, Inputs inputs) {
         today = inputs;
         options = scenario.options();
-        asPublished = Flexible.ACCOUNTING.in(options) == Flexible.Accounting.PUBLISHED;
-        extinction = Flexible.EXTINCTION.in(options);
-        basicReproductionNumber = Rows.basicReproductionNumber(inputs);
-        capacityThreshold = Rows.publishedCapacityThreshold(inputs);
+        dropsFractions = Flexible.EXTINCTION.in(options) == Flexible.Extinction.PERSON;
         counting = new Counting(options);
-        people = new People(inputs, scenario.timeline().lastDay(), counting);
-        caught = Math.min(people.population, heads(Flexible.INITIAL_INFECTED));
+        strata = new Stratum[scenario.model().strata()];
+        everyone = new int[strata.length];
+        for (int i = 0; i < strata.length; i++) {
+            strata[i] = new Stratum(scenario, inputs.in(i), counting, caveats);
+            everyone[i] = i;
+        }
+        hasStructure = scenario.model().structure() != null;
+        transmission =
+                hasStructure ? new AmongStrata(strata, inputs.mixing()) : new Transmission.InOnePopulation(strata[0]);
+        basicReproductionNumber = transmission.basicReproductionNumber();
+        capacityThreshold = Rows.publishedCapacityThreshold(inputs);
+    }
+
+    /** Its calendars, each of which can be twice as long as its longest wait, and the objects around them. */
+    public static double bytesAStratum(Scenario scenario) {
+        ToDoubleFunction<Parameter> longest = period -> Math.min(
+                scenario.timeline().lastDay() + 730,
+                scenario.parameters().written(period).stream()
+                        .mapToDouble(Schedule::highest)
+                        .max()
+                        .orElseThrow());
+        double days = 2 * longest.applyAsDouble(Flexible.LATENT_PERIOD)
+                + 3 * longest.applyAsDouble(Flexible.RECOVERY_PERIOD)
+                + 2 * longest.applyAsDouble(Flexible.TEST_ISOLATION_PERIOD)
+                + 2 * longest.applyAsDouble(Flexible.INFECTION_IMMUNITY_DAYS)
+                + longest.applyAsDouble(Flexible.VACCINE_IMMUNITY_DAYS);
+        return 1500 + 2 * Double.BYTES * days;
     }
 
     @Override
     public void advance(int day) {
         this.day = day;
         counting.startDay();
-        people.infected = people.spreaders.total() + caught;
-        admitCohort();
-        travel();
-        test();
-        startIllnesses();
-        endIllnesses();
-        vaccinate();
+        noteArrivals();
+        for (Stratum stratum : strata) {
+            stratum.begin(day);
+            stratum.admitCohort();
+            stratum.travel();
+            stratum.test();
+            stratum.startIllnesses();
+            stratum.endIllnesses();
+            stratum.vaccinate();
+        }
         transmit();
-        peakIsolated.offer(day, people.isolated.total());
+        addUp();
     }
 
-    private void admitCohort() {
-        double owed = people.susceptible.recall();
-        if (owed > caught) {
-            caveats.noteMadeUpPositives(owed - caught);
-            caught = owed;
-        }
+    private void noteArrivals() {
         double inflow = today.get(Flexible.INFECTED_INFLOW);
-        double arrivals = inflow > 0 ? heads(Flexible.INFECTED_INFLOW) : 0;
-        if (arrivals > 0) {
-            caveats.noteArrivals(arrivals);
-        }
-        if (extinction == Flexible.Extinction.WORKBOOK && day > 1 && caught - owed + arrivals < workbookCutoff()) {
-            caveats.noteDroppedCohort(day, caught - owed);
-            caveats.noteSuppressed(day, caught - owed);
-            caught = owed;
-        }
-        double drawn = people.susceptible.infect(caught);
-        double cohort = (drawn > owed ? drawn - owed : 0) + arrivals;
-        people.spreaders.add(
-                cohort, day + today.days(Flexible.LATENT_PERIOD) + 1, today.get(Flexible.SYMPTOMATIC_RATE));
-        people.population += arrivals;
-        people.newInfections = drawn + arrivals;
-        people.cumulativeInfections += people.newInfections;
-        transmitted = day > 1 ? drawn : 0;
-    }
-
-    private double workbookCutoff() {
-        return today.get(Flexible.INFECTIOUS_CAPACITY) / today.get(Flexible.LATENT_PERIOD) - WORKBOOK_MARGIN;
-    }
-
-    private void travel() {
-        if (today.get(Flexible.INFECTED_INFLOW) < 0) {
-            double infectedLeavers = -heads(Flexible.INFECTED_INFLOW);
-            caveats.noteShortfall(
-                    Flexible.INFECTED_INFLOW, day, infectedLeavers, people.spreaders.thin(day, infectedLeavers));
-            people.recountPopulation();
-        }
-        double inflow = heads(Flexible.SUSCEPTIBLE_INFLOW);
-        if (inflow > 0) {
-            people.susceptible.add(inflow);
-            people.population += inflow;
-        } else if (inflow < 0) {
-            caveats.noteShortfall(Flexible.SUSCEPTIBLE_INFLOW, day, -inflow, people.susceptible.draw(-inflow));
-            people.recountPopulation();
+        if (inflow > 0 && !counting.isWhole()) {
+            caveats.noteArrivals(inflow);
         }
     }
 
-    private void test() {
-        people.newTestIsolated = positivesToIsolate > 0 ? isolatePositives() : 0;
-        people.tests = heads(Flexible.DAILY_TESTS);
-        people.newTestPositives = people.tests > 0 ? findPositives(people.tests) : 0;
-        positivesToIsolate = counting.share(people.newTestPositives, today.get(Flexible.TEST_ISOLATION_RATE));
-    }
-
-    private double isolatePositives() {
-        double isolated = asPublished
-                ? people.susceptible.lend(positivesToIsolate)
-                : people.spreaders.thin(day, positivesToIsolate);
-        caveats.noteShortfall(Flexible.DAILY_TESTS, day, positivesToIsolate, isolated);
-        people.isolated.admit(
-                day, isolated, today.days(Flexible.TEST_ISOLATION_PERIOD), today.get(Flexible.ISOLATION_FATALITY_RATE));
-        totalTestIsolated += isolated;
-        return isolated;
-    }
-
-    private double findPositives(double tests) {
-        double expected = Rows.ratio(tests * today.get(Flexible.TEST_BIAS) * people.infected, people.population);
-        double most = Math.min(tests, people.infected);
-        double positives = Math.min(expected, most);
-        caveats.noteShortfall(Flexible.DAILY_TESTS, day, expected, positives);
-        return counting.isWhole() ? counting.share(most, Rows.ratio(positives, most)) : positives;
-    }
-
-    private void startIllnesses() {
-        int stay = today.days(Flexible.RECOVERY_PERIOD) - today.days(Flexible.LATENT_PERIOD);
-        people.newSymptomatic = people.spreaders.symptomaticOnsets.take(day);
-        people.isolated.admit(day, people.newSymptomatic, stay, today.get(Flexible.ISOLATION_FATALITY_RATE));
-        people.newAsymptomatic = people.spreaders.asymptomaticOnsets.take(day);
-        people.spreaders.asymptomatic.admit(
-                day, people.newAsymptomatic, stay, today.get(Flexible.COMMUNITY_FATALITY_RATE));
-    }
-
-    private void endIllnesses() {
-        people.newDeaths = people.isolated.deaths.take(day) + people.spreaders.asymptomatic.deaths.take(day);
-        people.deaths += people.newDeaths;
-        people.newRecovered = recover(people.isolated, people.afterIsolation)
-                + recover(people.spreaders.asymptomatic, people.afterAsymptomatic);
-        people.newWaned = wane(people.afterIsolation) + wane(people.afterAsymptomatic);
-    }
-
-    private double recover(Illness illness, Immunity immunity) {
-        double recovered = illness.recoveries.take(day);
-        immunity.add(
-                day,
-                recovered,
-                today.get(Flexible.INFECTION_IMMUNITY_DAYS),
-                today.get(Flexible.INFECTION_WANING_SHARE));
-        return recovered;
-    }
-
-    private double wane(Immunity immunity) {
-        double waned = immunity.wane(day);
-        if (waned > 0) {
-            people.susceptible.recount();
-        }
-        return waned;
-    }
-
-    private void vaccinate() {
-        people.newWaned += wane(people.vaccinated);
-        double share =
-                today.get(Flexible.DAILY_VACCINATION_RATE) + (today.get(Flexible.VACCINATION_COVERAGE) - coverage);
-        coverage = today.get(Flexible.VACCINATION_COVERAGE);
-        people.newVaccinated = share > 0 ? giveDoses(headsOf(Flexible.DAILY_VACCINATION_RATE, share)) : 0;
-        if (today.get(Flexible.BREAKTHROUGH_SHARE) > breakthroughShare) {
-            failVaccines(
-                    headsOf(Flexible.BREAKTHROUGH_SHARE, today.get(Flexible.BREAKTHROUGH_SHARE) - breakthroughShare));
-            breakthroughShare = today.get(Flexible.BREAKTHROUGH_SHARE);
-        }
-    }
-
-    private double giveDoses(double doses) {
-        double given = people.susceptible.draw(doses);
-        Parameter source = today.get(Flexible.DAILY_VACCINATION_RATE) > 0
-                ? Flexible.DAILY_VACCINATION_RATE
-                : Flexible.VACCINATION_COVERAGE;
-        caveats.noteShortfall(source, day, doses, given);
-        people.vaccinated.add(
-                day, given, today.get(Flexible.VACCINE_IMMUNITY_DAYS), today.get(Flexible.VACCINE_WANING_SHARE));
-        totalVaccinated += given;
-        return given;
-    }
-
-    private void failVaccines(double failures) {
-        double failed = people.vaccinated.lose(failures);
-        caveats.noteShortfall(Flexible.BREAKTHROUGH_SHARE, day, failures, failed);
-        people.susceptible.recount();
-        people.newWaned += failed;
-    }
-
-    /** caught = S · min(1, (pfc / lp) · icf · contact · spreaders / N), contact = (S / N) · max(0, 1 − shield / N). */
+    /** The rule for extinction looks at the whole population. */
     private void transmit() {
-        double susceptible = people.susceptible.available();
-        double spreaders = people.spreaders.total();
-        double community = susceptible + spreaders + (people.recovered() + people.vaccinated.immune);
-        // One division serves all three ratios. Its reciprocal would overflow for the last specks of a population.
-        double perPerson = community > Double.MIN_NORMAL ? 1 / community : 0;
-        double unshielded = 1 - shield() * perPerson;
-        people.community = community;
-        people.contactRate = unshielded > 0 ? susceptible * perPerson * unshielded : 0;
-        double risk = people.contactRate * (Rows.dailySpread(today) * spreaders * perPerson);
-        caught = risk < 1 ? counting.share(susceptible, risk) : susceptible;
-        if (extinction == Flexible.Extinction.PERSON && spreaders + caught < HALF_A_PERSON && caught > 0) {
+        transmission.expose();
+        double spreaders = 0;
+        double caught = 0;
+        for (Stratum stratum : strata) {
+            spreaders += stratum.people.spreaders.total();
+            caught += stratum.caught;
+        }
+        cases = spreaders + caught;
+        if (dropsFractions && cases < HALF_A_PERSON && caught > 0) {
             caveats.noteSuppressed(day, caught);
-            caught = 0;
+            for (Stratum stratum : strata) {
+                stratum.caught = 0;
+            }
+            cases = spreaders;
         }
     }
 
-    /** The immune who absorb contacts, weighted by how much they mix. */
-    private double shield() {
-        return today.get(Flexible.ACTIVITY_AFTER_ISOLATION) * shielding(people.afterIsolation)
-                + today.get(Flexible.ACTIVITY_AFTER_ASYMPTOMATIC) * shielding(people.afterAsymptomatic)
-                + today.get(Flexible.ACTIVITY_VACCINATED) * people.vaccinated.immune;
-    }
-
-    private double shielding(Immunity recovered) {
-        return asPublished ? recovered.immune + recovered.totalInfections : recovered.immune;
-    }
-
-    private double heads(Parameter headCount) {
-        return counting.heads(headCount, today.get(headCount));
-    }
-
-    /** The head count for a share of the day-1 population. */
-    private double headsOf(Parameter source, double share) {
-        return counting.heads(source, share * today.get(Flexible.POPULATION));
+    private void addUp() {
+        infected = 0;
+        isolated = 0;
+        transmitted = 0;
+        cumulativeInfections = 0;
+        for (Stratum stratum : strata) {
+            infected += stratum.people.infected;
+            isolated += stratum.people.isolated.total();
+            transmitted += stratum.transmitted;
+            cumulativeInfections += stratum.people.cumulativeInfections;
+        }
+        peakIsolated.offer(day, isolated);
     }
 
     @Override
     public double get(Field field) {
-        return Rows.get((FlexibleField) field, people, today);
+        return hasStructure ? get(field, everyone) : strata[0].get((FlexibleField) field);
+    }
+
+    @Override
+    public double get(Field field, int[] some) {
+        return switch ((FlexibleField) field) {
+            case REPRODUCTION_NUMBER -> transmission.reproductionNumber();
+            case CONTACT_RATE ->
+                Rows.ratio(
+                        sum(some, one -> one.people.contactRate * one.people.community),
+                        sum(some, one -> one.people.community));
+            case TEST_POSITIVITY ->
+                Rows.ratio(sum(some, one -> one.people.newTestPositives), sum(some, one -> one.people.tests));
+            default -> count((FlexibleField) field, some);
+        };
+    }
+
+    private double count(FlexibleField field, int[] some) {
+        double count = 0;
+        for (int stratum : some) {
+            count += strata[stratum].get(field);
+        }
+        return count;
+    }
+
+    private double sum(int[] some, ToDoubleFunction<Stratum> value) {
+        double sum = 0;
+        for (int stratum : some) {
+            sum += value.applyAsDouble(strata[stratum]);
+        }
+        return sum;
     }
 
     @Override
     public double infected() {
-        return people.infected;
+        return infected;
     }
 
     @Override
     public double cumulativeInfections() {
-        return people.cumulativeInfections;
+        return cumulativeInfections;
     }
 
     @Override
@@ -269,40 +187,50 @@ public final class FlexibleEpidemic implements Epidemic {
 
     @Override
     public double cumulativeDeaths() {
-        return people.deaths;
+        return cumulativeDeaths(everyone);
+    }
+
+    @Override
+    public double cumulativeDeaths(int[] some) {
+        return count(FlexibleField.DEATHS, some);
     }
 
     @Override
     public boolean isQuiet() {
-        return people.infected < HALF_A_PERSON
-                && people.isolated.total() < HALF_A_PERSON
-                && people.spreaders.total() + caught < HALF_A_PERSON
+        return infected < HALF_A_PERSON
+                && isolated < HALF_A_PERSON
+                && cases < HALF_A_PERSON
                 && !today.isPositiveAfter(day, Flexible.INFECTED_INFLOW);
     }
 
+    /** A stratum's bound knows nothing of mixing, so with a structure it holds only once no stratum has a case to come. */
     @Override
     public double mostInfectionsToCome() {
-        // The published accounting makes up infections for as long as tests find anyone.
-        return asPublished && positivesToIsolate > 0
-                ? Double.POSITIVE_INFINITY
-                : new Outlook(people, today, day).mostInfections(caught);
+        double alone = sum(everyone, Stratum::mostInfectionsToCome);
+        return hasStructure && (alone > 0 || cases > 0) ? Double.POSITIVE_INFINITY : alone;
     }
 
     @Override
     public int waveQuietDays() {
-        return (int) today.schedule(Flexible.RECOVERY_PERIOD).valueOn(1) + 1;
+        int longest = 0;
+        for (Stratum stratum : strata) {
+            longest = Math.max(longest, (int)
+                    stratum.today.schedule(Flexible.RECOVERY_PERIOD).valueOn(1));
+        }
+        return longest + 1;
     }
 
     @Override
     public void report(Report outcome) {
         peakIsolated.report(outcome, Flexible.PEAK_ISOLATED, Flexible.PEAK_ISOLATED_DAY);
-        outcome.set(Measure.TOTAL_DEATHS, people.deaths);
+        outcome.set(Measure.TOTAL_DEATHS, cumulativeDeaths());
         outcome.set(Measure.BASIC_REPRODUCTION_NUMBER, basicReproductionNumber);
-        outcome.set(Flexible.TOTAL_TEST_ISOLATED, totalTestIsolated);
-        outcome.set(Flexible.TOTAL_REINFECTIONS, people.totalReinfections());
-        outcome.set(Flexible.TOTAL_BREAKTHROUGH_INFECTIONS, people.vaccinated.totalInfections);
-        outcome.set(Flexible.TOTAL_VACCINATED, totalVaccinated);
+        outcome.set(Flexible.TOTAL_TEST_ISOLATED, sum(everyone, one -> one.totalTestIsolated));
+        outcome.set(Flexible.TOTAL_REINFECTIONS, sum(everyone, one -> one.people.totalReinfections()));
+        outcome.set(
+                Flexible.TOTAL_BREAKTHROUGH_INFECTIONS, sum(everyone, one -> one.people.vaccinated.totalInfections));
+        outcome.set(Flexible.TOTAL_VACCINATED, sum(everyone, one -> one.totalVaccinated));
         outcome.set(Flexible.PUBLISHED_CAPACITY_THRESHOLD, capacityThreshold);
-        caveats.report(outcome, options);
+        caveats.report(outcome, options, hasStructure);
     }
 }

@@ -3,7 +3,7 @@ package io.epistream.simulation.models.flexible;
 import io.epistream.protocol.model.Flexible;
 import io.epistream.simulation.models.Inputs;
 
-/** Where everyone is, and what moved on the latest day. {@link FlexibleEpidemic} does the moving. */
+/** Where everyone is, and what moved on the latest day. {@link Stratum} does the moving. */
 final class People {
     final Susceptible susceptible;
     final Spreaders spreaders;

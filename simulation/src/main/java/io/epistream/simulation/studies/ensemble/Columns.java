@@ -1,14 +1,13 @@
 package io.epistream.simulation.studies.ensemble;
 
-import java.util.ArrayList;
-import io.epistream.protocol.request.Breakdown;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.protocol.structure.Selection;
-
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.record.Curve;
+import io.epistream.protocol.request.Breakdown;
+import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.run.DayListener;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,12 +24,13 @@ final class Columns {
 
     private final Field[] fields;
     private final int days;
-private final Breakdown by;
+    private final Breakdown by;
 
     /** The places in {@code fields} of those that are summed by week. */
     private final int[] flows;
 
-    Columns(List<Field> fields, int days, boolean sumsWeeks, Breakdown by) { this.by = by;
+    Columns(List<Field> fields, int days, boolean sumsWeeks, Breakdown by) {
+        this.by = by;
         this.fields = fields.toArray(Field[]::new);
         this.days = days;
         flows = IntStream.range(0, fields.size())
@@ -45,13 +45,15 @@ private final Breakdown by;
     /** Fills the first {@link #width} places of {@code into}. */
     DayListener recorder(double[] into) {
         double[] sums = new double[fields.length];
-Selection[] parts = by.curves().toArray(Selection[]::new);
+        Selection[] parts = by.curves().toArray(Selection[]::new);
         return (day, row) -> {
             for (int field = 0; field < fields.length; field++) {
                 double value = row.get(fields[field]);
                 into[dayColumn(day, field)] = value;
                 sums[field] += value;
-for (int part = 0; part < parts.length; part++) { into[part * days * fields.length + dayColumn(day, field)] = row.get(fields[field], parts[part]); }
+                for (int part = 0; part < parts.length; part++) {
+                    into[part * days * fields.length + dayColumn(day, field)] = row.get(fields[field], parts[part]);
+                }
             }
             if (day % WEEK == 0) {
                 for (int flow = 0; flow < flows.length; flow++) {
@@ -63,18 +65,20 @@ for (int part = 0; part < parts.length; part++) { into[part * days * fields.leng
     }
 
     /** The days in a row: one curve, or one for each part of the population. */
-List<Curve> curves(double[] row, @Nullable LocalDate startDate, ObjectNode tags) {
- List<Curve> curves = new ArrayList<>();
- int length = days * fields.length;
- for (int part = 0; part < by.curvesARun(); part++) {
-  Curve curve = new Curve(fields.length, days, startDate);
-  Arrays.stream(row, part * length, (part + 1) * length).forEach(curve::add);
-  curve.tags().setAll(tags);
-  if (!by.curves().isEmpty()) { by.curves().get(part).tag(curve.tags()); }
-  curves.add(curve);
- }
- return curves;
-}
+    List<Curve> curves(double[] row, @Nullable LocalDate startDate, ObjectNode tags) {
+        List<Curve> curves = new ArrayList<>();
+        int length = days * fields.length;
+        for (int part = 0; part < by.curvesARun(); part++) {
+            Curve curve = new Curve(fields.length, days, startDate);
+            Arrays.stream(row, part * length, (part + 1) * length).forEach(curve::add);
+            curve.tags().setAll(tags);
+            if (!by.curves().isEmpty()) {
+                by.curves().get(part).tag(curve.tags());
+            }
+            curves.add(curve);
+        }
+        return curves;
+    }
 
     /** Field → the weeks in a row. */
     Map<String, double[]> weeks(double[] row) {

@@ -1,10 +1,9 @@
 package io.epistream.simulation.studies.ensemble;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
@@ -61,7 +60,11 @@ public final class EnsembleTask implements Task {
         draws = new Draws(request.draft(), study.inputs());
         measures = request.draft().model().numericMeasures();
         days = request.scenario().timeline().lastDay();
-        columns = new Columns(sendsBands() ? request.output().fields() : List.of(), days, sumsWeeks(), request.output().by());
+        columns = new Columns(
+                sendsBands() ? request.output().fields() : List.of(),
+                days,
+                sumsWeeks(),
+                request.output().by());
         if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
             throw new Halt(
                     ErrorCode.LIMIT,
@@ -74,8 +77,12 @@ public final class EnsembleTask implements Task {
     @Override
     public Cost cost() {
         double count = (double) study.draws();
-        double bandValues =
-                sendsBands() ? count * days * request.output().fields().size() * request.output().by().curvesARun() : 0;
+        double bandValues = sendsBands()
+                ? count
+                        * days
+                        * request.output().fields().size()
+                        * request.output().by().curvesARun()
+                : 0;
         return new Cost(
                 count * study.variants().size(),
                 Cost.Length.of(request.draft()),
@@ -198,8 +205,11 @@ public final class EnsembleTask implements Task {
         for (int i = 0; i < table.size(); i++) {
             double level = study.quantiles().get(i);
             ObjectNode tags = hasVariants() ? Json.object().put("variant", nameOf(variant)) : Json.object();
-List<Curve> curves = columns.curves(table.get(i), request.scenario().timeline().startDate(), tags.set("quantile", Json.number(level)));
-for (int part = 0; part < curves.size(); part++) { bench.send((variant * table.size() + i) * curves.size() + part, curves.get(part)); }
+            List<Curve> curves = columns.curves(
+                    table.get(i), request.scenario().timeline().startDate(), tags.set("quantile", Json.number(level)));
+            for (int part = 0; part < curves.size(); part++) {
+                bench.send((variant * table.size() + i) * curves.size() + part, curves.get(part));
+            }
             columns.weeks(table.get(i))
                     .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
                             .put(

@@ -1,18 +1,17 @@
 package io.epistream.simulation.studies.fit;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.study.Fit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -61,9 +60,15 @@ record Diagnosis(Search search, Estimates estimates) {
         }
         checkDispersion(warnings);
         double[] expected = search.misfit().expected(estimates.best().position());
-warnings.addAll(search.misfit().ofEachSeries((series, first) -> Stream.concat(HiddenSums.check(series).stream(),
- PoorFit.check(series, Arrays.copyOfRange(expected, first, first + series.counts().size())).stream())));
-return warnings;
+        warnings.addAll(search.misfit()
+                .ofEachSeries((series, first) -> Stream.concat(
+                        HiddenSums.check(series).stream(),
+                        PoorFit.check(
+                                series,
+                                Arrays.copyOfRange(
+                                        expected, first, first + series.counts().size()))
+                                .stream())));
+        return warnings;
     }
 
     private Warning atCliff(int index) {

@@ -129,8 +129,14 @@ public record FitTask(Request request, Fit fit) implements Task {
             return bench.simulate(scenario, DayListener.NONE);
         }
         Field counted = fit.observed().get(0).field();
-return bench.simulateAndSend(scenario, null, "bestFit", DayListener.NONE,
- (row, field, part) -> field instanceof ExpectedCount ? share * row.get(counted, part) : row.get(field, part)); }
+        return bench.simulateAndSend(
+                scenario,
+                null,
+                "bestFit",
+                DayListener.NONE,
+                (row, field, part) ->
+                        field instanceof ExpectedCount ? share * row.get(counted, part) : row.get(field, part));
+    }
 
     /** Without {@code days} of its own, it runs on to the end of the outbreak. */
     private ObjectNode fittedRequest(Setup fitted) {

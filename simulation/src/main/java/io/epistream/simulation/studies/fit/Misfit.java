@@ -1,23 +1,22 @@
 package io.epistream.simulation.studies.fit;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.hipparchus.util.MathArrays;
-import io.epistream.protocol.study.Observed;
-import java.util.stream.Stream;
 import io.epistream.protocol.Warning;
-
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Fit;
+import io.epistream.protocol.study.Observed;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.work.Runner;
 import io.epistream.simulation.work.Setup;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /** How far the model is from the counts, at any position of the unknowns. */
 final class Misfit {
@@ -38,7 +37,9 @@ final class Misfit {
         this.runner = runner;
         unknowns = Unknown.of(fit);
         series = Series.of(fit.observed(), unknowns.size());
-        counts = series.stream().flatMapToDouble(one -> Arrays.stream(one.values())).toArray();
+        counts = series.stream()
+                .flatMapToDouble(one -> Arrays.stream(one.values()))
+                .toArray();
     }
 
     List<Unknown> unknowns() {
@@ -46,16 +47,17 @@ final class Misfit {
     }
 
     /** What {@code check} says of each series, given the place of its first count among all. */
-List<Warning> ofEachSeries(BiFunction<Series, Integer, Stream<Warning>> check) {
- List<Warning> warnings = new ArrayList<>();
- int first = 0;
- for (int i = 0; i < series.size(); i++) {
-  String which = series.size() == 1 ? "" : "in /study/observed/" + i + ": ";
-  check.apply(series.get(i), first).forEach(warning -> warnings.add(new Warning(warning.code(), which + warning.message())));
-  first += series.get(i).counts().size();
- }
- return warnings;
-}
+    List<Warning> ofEachSeries(BiFunction<Series, Integer, Stream<Warning>> check) {
+        List<Warning> warnings = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i < series.size(); i++) {
+            String which = series.size() == 1 ? "" : "in /study/observed/" + i + ": ";
+            check.apply(series.get(i), first)
+                    .forEach(warning -> warnings.add(new Warning(warning.code(), which + warning.message())));
+            first += series.get(i).counts().size();
+        }
+        return warnings;
+    }
 
     double[] counts() {
         return counts;
@@ -87,27 +89,32 @@ List<Warning> ofEachSeries(BiFunction<Series, Integer, Stream<Warning>> check) {
     double[] expected(double[] position) {
         runner.checkpoint();
         double[][] daily = new double[series.size()][fit.lastDay()];
-Scenario scenario = setup(draft, position).bind();
-if (scenario == null || !simulate(scenario, reportedShare(position), daily)) {
- Arrays.stream(daily).forEach(days -> Arrays.fill(days, Double.NaN));
-}
-double[][] expected = new double[daily.length][];
-Arrays.setAll(expected, i -> series.get(i).expected(daily[i]));
-return MathArrays.concatenate(expected); }
+        Scenario scenario = setup(draft, position).bind();
+        if (scenario == null || !simulate(scenario, reportedShare(position), daily)) {
+            Arrays.stream(daily).forEach(days -> Arrays.fill(days, Double.NaN));
+        }
+        double[][] expected = new double[daily.length][];
+        Arrays.setAll(expected, i -> series.get(i).expected(daily[i]));
+        return MathArrays.concatenate(expected);
+    }
 
-/** Fills in each series' days. Returns false if the equations can't be solved. */
-private boolean simulate(Scenario scenario, double share, double[][] daily) {
- Observed[] observed = fit.observed().toArray(Observed[]::new);
- try {
-  runner.simulate(scenario, (day, row) -> {
-   for (int i = 0; i < observed.length; i++) { daily[i][day - 1] = share * row.get(observed[i].field(), observed[i].in()); }
-  });
-  return true;
- } catch (Halt halt) {
-  if (halt.code() != ErrorCode.NUMERICAL) { throw halt; }
-  return false;
- }
-}
+    /** Fills in each series' days. Returns false if the equations can't be solved. */
+    private boolean simulate(Scenario scenario, double share, double[][] daily) {
+        Observed[] observed = fit.observed().toArray(Observed[]::new);
+        try {
+            runner.simulate(scenario, (day, row) -> {
+                for (int i = 0; i < observed.length; i++) {
+                    daily[i][day - 1] = share * row.get(observed[i].field(), observed[i].in());
+                }
+            });
+            return true;
+        } catch (Halt halt) {
+            if (halt.code() != ErrorCode.NUMERICAL) {
+                throw halt;
+            }
+            return false;
+        }
+    }
 
     double[] residuals(double[] position, Loss loss) {
         double[] residuals = expected(position);

@@ -17,13 +17,15 @@ import java.util.List;
  */
 record Series(Observed observed, List<Count> counts, boolean areRises, List<Warning> warnings) {
     /** Together they have more counts than {@code unknowns}. */
-static List<Series> of(List<Observed> all, int unknowns) {
- List<Series> byRises = all.stream().map(observed -> of(observed, 0)).toList();
- return byRises.stream().mapToInt(series -> series.counts().size()).sum() > unknowns ? byRises : all.stream().map(observed -> of(observed, unknowns)).toList();
-}
+    static List<Series> of(List<Observed> all, int unknowns) {
+        List<Series> byRises = all.stream().map(observed -> of(observed, 0)).toList();
+        return byRises.stream().mapToInt(series -> series.counts().size()).sum() > unknowns
+                ? byRises
+                : all.stream().map(observed -> of(observed, unknowns)).toList();
+    }
 
-/** A running total is fitted by its rises, if there are more of them than {@code unknowns}. */
-private static Series of(Observed observed, int unknowns) {
+    /** A running total is fitted by its rises, if there are more of them than {@code unknowns}. */
+    private static Series of(Observed observed, int unknowns) {
         List<Warning> warnings = new ArrayList<>();
         List<Count> counts = observed.counts();
         int early = observed.given().size() - counts.size();

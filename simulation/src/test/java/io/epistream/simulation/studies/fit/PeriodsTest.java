@@ -87,7 +87,8 @@ class PeriodsTest {
                 ",'firstDate':'2021-02-27','period':[7,7,3,7,2,7]",
                 "");
         Results results = run("{'startDate':'2021-03-01'," + request.substring(1));
-        Observed observed = Observed.ofEcho(results.summary().request(), Models.DEFAULT).get(0);
+        Observed observed =
+                Observed.ofEcho(results.summary().request(), Models.DEFAULT).get(0);
         assertThat(observed.counts())
                 .containsExactly(
                         new Count(6, 12, 30), new Count(16, 22, 90), new Count(23, 24, 200), new Count(25, 31, 900));
