@@ -1,5 +1,7 @@
 package io.epistream.cli;
 
+import java.util.Arrays;
+
 import static io.epistream.cli.Invocation.EXAMPLES;
 import static io.epistream.cli.Invocation.epistream;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -145,6 +147,21 @@ class PopulationViewsTest {
                                 .out()))
                 .containsExactly(
                         Json.parse(Files.readAllBytes(schools)) + "\n", Json.parse(Files.readAllBytes(regions)) + "\n");
+    }
+
+    @Test
+    void anEnsembleWithChanceShowsItsProbabilitiesAndEveryRunsFinalSize() throws IOException {
+        Object[] flags = {"--set", "/options/chance=true", "--set", """
+                /study={"type": "ensemble", "runs": 20, "variants": {"none": {"parameters": {"transmissionFactor": 0}}},
+                        "probabilities": {"spreads": {"outcome": "totalInfections", "above": 41}}}"""};
+        assertThat(run(flags).out()).containsPattern("spreads +Total infections above 41 +none +0% +0% to 16.1%");
+        assertThat(run(flags[0], flags[1], flags[2], flags[3], "-f", "summary-csv").csv())
+                .filteredOn(row -> row.get("event").equals("spreads"))
+                .extracting(row -> row.get("variant") + " " + row.get("value"))
+                .containsExactly("baseline 1", "none 0");
+        JsonNode sizes = requireNonNull(charts(flags).get("The spread of final sizes"));
+        assertThat(sizes.at("/series/1/values/0").asInt()).isEqualTo(20);
+        assertThat(Arrays.stream(Json.doubles(sizes.at("/series/0/values"))).skip(1).sum()).isEqualTo(20);
     }
 
     private Invocation run(Object... flags) throws IOException {

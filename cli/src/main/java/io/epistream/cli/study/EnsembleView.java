@@ -1,5 +1,10 @@
 package io.epistream.cli.study;
 
+import java.util.stream.Collectors;
+import io.epistream.protocol.result.Interval;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -51,6 +56,9 @@ final class EnsembleView extends View {
                                 shown.indexOf(Measure.TOTAL_INFECTIONS),
                                 Text.quote(Variant.BASELINE),
                                 Anchor.TOTALS))));
+        if (ensemble.probabilities() != null) {
+            tables.add(0, howLikely());
+        }
         variants.forEach((name, variant) -> tables.add(new Table(
                 "What " + name + " averts",
                 header("Against the baseline"),
@@ -60,6 +68,33 @@ final class EnsembleView extends View {
                         .toList(),
                 List.of(Anchor.naming(Anchor.WHOLE_TABLE, name)))));
         return tables;
+    }
+
+    private Table howLikely() {
+        List<List<String>> rows = new ArrayList<>();
+        probabilities().forEach((variant, events) -> events.forEach((event, share) -> rows.add(List.of(
+                event,
+                meaningOf(study().path("probabilities").path(event)),
+                variant,
+                FitCharts.percent(share.value()),
+                FitCharts.percent(share.low()) + " to " + FitCharts.percent(share.high())))));
+        return new Table("How likely", List.of("Event", "Means", "Variant", "Probability", "95% interval"), rows);
+    }
+
+    private String meaningOf(JsonNode event) {
+        return terms.words(terms.outcome(event.path("outcome").asText()))
+                + Stream.of("above", "below")
+                        .filter(event::hasNonNull)
+                        .map(side -> " " + side + " " + Figures.exact(event.path(side)))
+                        .collect(Collectors.joining(" and"));
+    }
+
+    /** Variant → event → its share of the draws. */
+    private Map<String, Map<String, Interval>> probabilities() {
+        Map<String, Map<String, Interval>> all = new LinkedHashMap<>();
+        all.put(Variant.BASELINE, requireNonNullElse(ensemble.probabilities(), Map.of()));
+        variants.forEach((name, variant) -> all.put(name, requireNonNullElse(variant.probabilities(), Map.of())));
+        return all;
     }
 
     private List<String> header(String first) {
@@ -101,6 +136,7 @@ final class EnsembleView extends View {
             Stream.of(Saving.values())
                     .forEach(saving -> rows.add(rowOf(name, saving.key(), variant.means(), variant.saved(saving))));
         });
+        probabilities().forEach((variant, events) -> events.forEach((event, share) -> rows.add(row().put("variant", variant).put("event", event).put(share))));
         return rows.stream();
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** How an ensemble's total infections are spread. With chance there are often two humps, which quantiles hide. */
 final class FinalSizes {
-    private static final int ABOUT_BINS = 30;
+    private static final int ABOUT_BINS = 40;
 
     private FinalSizes() {}
 
