@@ -164,6 +164,32 @@ class PopulationViewsTest {
         assertThat(Arrays.stream(Json.doubles(sizes.at("/series/0/values"))).skip(1).sum()).isEqualTo(20);
     }
 
+    @Test
+    void quantilesOfPartsAreNeverAddedUpOrExportedAsTheWholes() throws IOException {
+        String study = "/study={\"type\": \"ensemble\", \"runs\": 4, \"vary\": [{\"path\": \"reproductionNumber\", \"min\": 1, \"max\": 2}]}";
+        assertThat(charts("--set", BY_BOTH, "--set", study))
+                .containsKeys("Infected by region and group, median", "Infected in 01, old, by quantile")
+                .doesNotContainKeys("Infected, by quantile", "Infected by region, median");
+        Invocation refused = epistream("run", Invocation.file(folder, REQUEST), "--set", BY_REGION, "--set", study, "-f", "hubverse");
+        assertThat(refused.err()).contains("is an ensemble with output.by");
+        assertThat(refused.out()).isEmpty();
+    }
+
+    @Test
+    void eachSeriesOfAFitIsReadFromAFileAndDrawnOverItsOwnPeople() throws IOException {
+        Path counts = Files.writeString(folder.resolve("counts.csv"), run("--set", BY_REGION, "--set", "reproductionNumber=3", "-f", "csv").out());
+        Path half = Files.writeString(folder.resolve("half.json"), epistream("validate", "--print", Invocation.file(folder, REQUEST), "--set", """
+                /study={"type": "fit", "free": [{"path": "reproductionNumber", "min": 1, "max": 4}], "starts": 1,
+                        "observed": [{"in": "01"}, {"in": "</script><b>"}]}""",
+                "--observed", counts, "--column", "newInfections", "--date-column", "date", "--where", "region=01", "--series", 1).out());
+        Path whole = Files.writeString(folder.resolve("whole.json"), epistream("validate", "--print", half,
+                "--observed", counts, "--column", "newInfections", "--date-column", "date", "--where", "region=</script><b>", "--series", 2).out());
+        assertThat(epistream("run", whole, "--set", BY_BOTH).out())
+                .containsPattern("New infections in 01 +28 +(\\d+\\.\\d)\\d* +\\1")
+                .containsPattern("New infections in </script><b> +28 +(\\d+\\.\\d)\\d* +\\1");
+        assertThat(epistream("run", whole).out()).contains("no curve; ask for its days in output.by");
+    }
+
     private Invocation run(Object... flags) throws IOException {
         Invocation run = epistream(Stream.concat(Stream.of("run", Invocation.file(folder, REQUEST)), Stream.of(flags))
                 .toArray());

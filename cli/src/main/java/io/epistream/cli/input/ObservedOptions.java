@@ -1,5 +1,7 @@
 package io.epistream.cli.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.NullNode;
@@ -127,6 +129,9 @@ public final class ObservedOptions {
             description = "The file's encoding, if it is not Unicode, Shift-JIS or Windows-1252")
     private @Nullable Charset encoding;
 
+    @CommandLine.Option(names = "--series", paramLabel = "N", description = "Which of a fit's several series the counts fill in, from 1")
+    private @Nullable Integer series;
+
     /** Standard input can be read only once. */
     private @Nullable Source source;
 
@@ -159,8 +164,7 @@ public final class ObservedOptions {
                 || isLineList
                 || isSummed
                 || !where.isEmpty()
-                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks)
-                        .anyMatch(Objects::nonNull)
+                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks, series).anyMatch(Objects::nonNull)
                 || (!hasOtherTables && Stream.of(decimalMark, encoding, sheet).anyMatch(Objects::nonNull));
         if (describesFile && file == null) {
             throw new UsageError(
@@ -175,8 +179,9 @@ public final class ObservedOptions {
         if (!Names.fold(request.get("/study/type").asText()).equals("fit")) {
             throw new IllegalArgumentException("--observed needs a request whose study.type is \"fit\"");
         }
-        // An unknown field is left for the request's rejection to name.
-        Field field = request.model().fieldChoice().choose(request.get("/study/observed/field"), "", new Faults());
+        String at = seriesIn(request);
+// An unknown field is left for the request's rejection to name.
+        Field field = request.model().fieldChoice().choose(request.get(at + "/field"), "", new Faults());
         boolean isFlow = field == null || field.kind() == Field.Kind.FLOW;
         if (isCumulative && !isFlow) {
             throw new IllegalArgumentException(
@@ -205,30 +210,43 @@ public final class ObservedOptions {
         if (field != null && Observed.flowOf(field) != null) {
             notes.accept(UserFile.name(file) + ": " + readAsTotals(counts, field));
         }
-        write(counts, request);
+        write(counts, request, at);
         if (counts.firstDay() == null && Json.isAbsent(request.get("/startDate"))) {
             EarlyStart.choose(request, counts, notes);
         }
     }
 
-    private void write(Series counts, RequestEditor request) {
+    /** The path of the series to fill in. */
+    private String seriesIn(RequestEditor request) {
+        JsonNode observed = request.get("/study/observed");
+        int count = observed.isArray() ? observed.size() : 1;
+        if (series == null ? count != 1 : series < 1 || series > count) {
+            throw new IllegalArgumentException("study.observed has %d series; --series says which of them --observed fills in, from 1".formatted(count));
+        }
+        if (observed.isArray() && Json.isAbsent(request.get("/startDate"))) {
+            throw new IllegalArgumentException("a list of series needs one day 1 for them all; add a startDate");
+        }
+        return observed.isArray() ? "/study/observed/" + (requireNonNullElse(series, 1) - 1) : "/study/observed";
+    }
+
+    private void write(Series counts, RequestEditor request, String at) {
         Integer firstDay = counts.firstDay();
-        request.set("/study/observed/firstDay", firstDay == null ? NullNode.instance : IntNode.valueOf(firstDay));
+        request.set(at + "/firstDay", firstDay == null ? NullNode.instance : IntNode.valueOf(firstDay));
         request.set(
-                "/study/observed/firstDate",
+                at + "/firstDate",
                 firstDay == null ? Json.text(counts.firstDate().toString()) : NullNode.instance);
         request.set(
-                "/study/observed/values",
+                at + "/values",
                 Json.numbers(
                         counts.values().stream().mapToDouble(value -> value).toArray()));
         List<Integer> periods = counts.periods();
         if (Set.copyOf(periods).size() > 1) {
             request.set(
-                    "/study/observed/period",
+                    at + "/period",
                     Json.numbers(periods.stream().mapToDouble(days -> days).toArray()));
-        } else if (periods.get(0) > 1 || period != null || !Json.isAbsent(request.get("/study/observed/period"))) {
+        } else if (periods.get(0) > 1 || period != null || !Json.isAbsent(request.get(at + "/period"))) {
             // Daily counts go without the key, which a worker of release 0.1.0 would reject.
-            request.set("/study/observed/period", IntNode.valueOf(periods.get(0)));
+            request.set(at + "/period", IntNode.valueOf(periods.get(0)));
         }
     }
 

@@ -76,8 +76,8 @@ final class EnsembleView extends View {
                 event,
                 meaningOf(study().path("probabilities").path(event)),
                 variant,
-                FitCharts.percent(share.value()),
-                FitCharts.percent(share.low()) + " to " + FitCharts.percent(share.high())))));
+                Figures.roughPercent(share.value()),
+                Figures.roughPercent(share.low()) + " to " + Figures.roughPercent(share.high())))));
         return new Table("How likely", List.of("Event", "Means", "Variant", "Probability", "95% interval"), rows);
     }
 

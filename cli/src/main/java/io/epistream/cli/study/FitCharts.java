@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import java.util.Optional;
+
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
@@ -8,8 +10,6 @@ import io.epistream.protocol.model.Field;
 import io.epistream.protocol.study.Count;
 import io.epistream.protocol.study.ExpectedCount;
 import io.epistream.protocol.study.Observed;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,26 +24,34 @@ final class FitCharts {
     private final Terms terms;
     private final String field;
 
-    FitCharts(Observed observed, Line line, Terms terms) {
+/** Such as " in north", or empty. */
+private final String place;
+
+    FitCharts(Observed observed, String place, Line line, Terms terms) {
+this.place = place;
         this.observed = observed;
         this.line = line;
         this.terms = terms;
         field = observed.field().key();
     }
 
-    Stream<Chart> charts(double reportedShare) {
-        double[] expected;
-        if (line.fields().contains(ExpectedCount.KEY)) {
-            expected = line.values(ExpectedCount.KEY);
-        } else if (line.fields().contains(field)) {
-            expected = Arrays.stream(line.values(field))
-                    .map(value -> reportedShare * value)
-                    .toArray();
-        } else {
-            return Stream.empty();
+    /** The counts that the fit expects, day by day; empty if the field was not sent. */
+    Optional<double[]> expected(double reportedShare) {
+        if (line.fields().contains(ExpectedCount.KEY) && terms.field(ExpectedCount.KEY).key().equals(field)) {
+            return Optional.of(line.values(ExpectedCount.KEY));
         }
-        String subject = terms.words(field)
-                + (reportedShare == 1 ? "" : " as counted (" + percent(reportedShare) + " of the model's)");
+        return line.fields().contains(field)
+                ? Optional.of(Arrays.stream(line.values(field)).map(value -> reportedShare * value).toArray())
+                : Optional.empty();
+    }
+
+    Stream<Chart> charts(double reportedShare) {
+        return expected(reportedShare).stream().flatMap(expected -> charts(reportedShare, expected));
+    }
+
+    private Stream<Chart> charts(double reportedShare, double[] expected) {
+        String subject = terms.words(field) + place
+                + (reportedShare == 1 ? "" : " as counted (" + Figures.roughPercent(reportedShare) + " of the model's)");
         String title = subject + ": the fit over its data";
         List<Count> counts = observed.counts().stream()
                 .filter(count -> count.lastDay() <= expected.length)
@@ -57,9 +65,7 @@ final class FitCharts {
                 : Stream.of(levels);
     }
 
-    static String percent(double share) {
-        return Figures.percent(new BigDecimal(share, new MathContext(3)).doubleValue());
-    }
+    
 
     private Chart levels(String title, List<Count> counts, double[] expected) {
         double[] seen = new double[expected.length];

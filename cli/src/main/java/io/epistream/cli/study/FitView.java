@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import java.util.Map;
+
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -79,21 +81,20 @@ final class FitView extends View {
                                 fit.reportedShare() == 1 ? "The best fit" : "The best fit, counted or not",
                                 best,
                                 terms)),
-                asCounted().stream());
+                Stream.of(asCounted().stream(), series().table(), new PartOutcomes(Map.of("", best), terms).tables()).flatMap(tables -> tables));
     }
 
     /** The model's own figures are never scaled, so these are the ones to set against the counts. */
     private Optional<Table> asCounted() {
-        List<Observed> all = ofEveryone();
-        if (fit.reportedShare() == 1 || all.isEmpty()) {
+        Observed observed = series().lone().orElse(null);
+        if (fit.reportedShare() == 1 || observed == null) {
             return Optional.empty();
         }
-        Observed observed = all.get(0);
         String field = terms.words(observed.field().key());
         List<List<String>> rows = new ArrayList<>();
         rows.add(
-                List.of("Reported share", FitCharts.percent(fit.reportedShare()) + " of " + Figures.inSentence(field)));
-        for (Line line : Line.of(results, 1)) {
+                List.of("Reported share", Figures.roughPercent(fit.reportedShare()) + " of " + Figures.inSentence(field)));
+        for (Line line : curves().whole()) {
             if (line.fields().contains(ExpectedCount.KEY)) {
                 double[] expected = line.values(ExpectedCount.KEY);
                 boolean isFlow = observed.field().kind() == Field.Kind.FLOW;
@@ -111,12 +112,8 @@ final class FitView extends View {
         return Optional.of(new Table("The best fit, on the scale of the counts", List.of(), rows));
     }
 
-    /** The series that can be set against a curve of totals; none if the results have no such curve. */
-    private List<Observed> ofEveryone() {
-        return Observed.ofEcho(summary.request(), terms.model()).stream()
-                .filter(observed -> observed.in() == null
-                        && !summary.request().path("output").has("by"))
-                .toList();
+    private FitSeries series() {
+        return new FitSeries(summary, curves(), terms, fit.reportedShare());
     }
 
     private List<String> cells(String path, Interval estimate) {
@@ -128,12 +125,7 @@ final class FitView extends View {
 
     @Override
     public List<Chart> charts() {
-        return join(
-                Line.of(results, 1).stream()
-                        .flatMap(line -> ofEveryone().stream()
-                                .flatMap(observed -> new FitCharts(observed, line, terms).charts(fit.reportedShare())))
-                        .map(chart -> chart.shade(best)),
-                dayCharts().single(best));
+        return join(series().charts().map(chart -> chart.shade(best)), chartsOfOneRun(best));
     }
 
     @Override

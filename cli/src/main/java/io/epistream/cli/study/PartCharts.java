@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import org.jspecify.annotations.Nullable;
+
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
@@ -86,7 +88,7 @@ final class PartCharts {
                         parts.get(0).startDate())
                 .reaching(top);
         parts.forEach(part -> chart.add(part.part(), scaled(part, field)));
-        Outcome outcome = outcomes.get(parts.get(0).name());
+        Outcome outcome = outcomeOf(parts.get(0));
         return outcome == null ? chart : chart.shade(outcome);
     }
 
@@ -142,11 +144,16 @@ final class PartCharts {
 
     /** The interventions that each region switches by itself, if the rows are regions. */
     private Map<String, List<Outcome.Span>> regionalSpans(Line line) {
-        Outcome outcome = outcomes.get(line.name());
+        Outcome outcome = outcomeOf(line);
         Map<String, List<Outcome.Span>> spans =
                 new LinkedHashMap<>(outcome == null || line.group() != null ? Map.of() : outcome.interventions());
         spans.values().removeIf(list -> list.isEmpty() || list.get(0).region() == null);
         return spans;
+    }
+
+    /** That of a lone run has the empty name, whatever its curves are called. */
+    private @Nullable Outcome outcomeOf(Line line) {
+        return outcomes.get(outcomes.containsKey("") ? "" : line.name());
     }
 
     private String title(Line line, String field) {

@@ -8,8 +8,6 @@ import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.structure.Structure;
-import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +39,6 @@ final class Residents {
     }
 
     double in(Line part) {
-        return in(
-                Stream.of(part.region(), part.group()).filter(Objects::nonNull).toList());
-    }
-
-    double in(List<String> names) {
-        return scale * requireNonNull(structure).select(names).people();
+        return scale * requireNonNull(structure).select(part.places()).people();
     }
 }

@@ -1,5 +1,11 @@
 package io.epistream.cli.view;
 
+import java.util.Arrays;
+import java.util.Optional;
+import io.epistream.protocol.structure.Selection;
+import java.util.Set;
+import io.epistream.protocol.structure.Structure;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,7 +31,7 @@ public final class Curves {
         sent = results.summary().dailyRecords() == 0 ? List.of() : Line.of(results, most * terms.curvesARun());
         additive = sent.stream()
                 .limit(1)
-                .filter(line -> line.quantile() == null)
+                .filter(line -> line.quantile() == null && !line.part().isEmpty())
                 .flatMap(line -> line.fields().stream())
                 .filter(terms::countsPeople)
                 .toList();
@@ -33,6 +39,18 @@ public final class Curves {
 
     public List<Line> whole() {
         return by(false, false);
+    }
+
+    /** A lone run's curve for just these strata, if it can be made of those that were sent. */
+    public Optional<Line> covering(Selection wanted, Structure structure) {
+        Set<Integer> strata = Arrays.stream(wanted.strata()).boxed().collect(Collectors.toSet());
+        List<Line> inside = sent.stream()
+                .filter(line -> Arrays.stream(structure.select(line.places()).strata()).allMatch(strata::contains))
+                .toList();
+        if (inside.stream().mapToInt(line -> structure.select(line.places()).strata().length).sum() != strata.size()) {
+            return Optional.empty();
+        }
+        return Optional.of(inside.size() == 1 ? inside.get(0) : Line.sum(inside, additive, false, false));
     }
 
     /** The ways to part the population that can be shown: by group and by region, or else as it was sent. */

@@ -29,6 +29,11 @@ public final class Figures {
         return Text.number(100 * share) + "%";
     }
 
+    /** To three significant digits. */
+    public static String roughPercent(double share) {
+        return Double.isFinite(share) ? percent(new BigDecimal(share, new MathContext(3)).doubleValue()) : NONE;
+    }
+
     /** An input, which must not be rounded into its neighbour. */
     public static String exact(JsonNode value) {
         return value.isNumber()

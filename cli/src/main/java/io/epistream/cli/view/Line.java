@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +86,11 @@ public final class Line {
 
     /** The region, the group or both; empty for the whole population. */
     public String part() {
-        return Stream.of(region(), group()).filter(Objects::nonNull).collect(Collectors.joining(", "));
+        return String.join(", ", places());
+    }
+
+    public List<String> places() {
+        return Stream.of(region(), group()).filter(Objects::nonNull).toList();
     }
 
     /** The variant or the run; empty if it is neither. */
