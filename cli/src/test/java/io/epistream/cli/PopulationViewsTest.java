@@ -1,7 +1,5 @@
 package io.epistream.cli;
 
-import java.util.Arrays;
-
 import static io.epistream.cli.Invocation.EXAMPLES;
 import static io.epistream.cli.Invocation.epistream;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -14,6 +12,7 @@ import io.epistream.protocol.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -155,35 +154,76 @@ class PopulationViewsTest {
                 /study={"type": "ensemble", "runs": 20, "variants": {"none": {"parameters": {"transmissionFactor": 0}}},
                         "probabilities": {"spreads": {"outcome": "totalInfections", "above": 41}}}"""};
         assertThat(run(flags).out()).containsPattern("spreads +Total infections above 41 +none +0% +0% to 16.1%");
-        assertThat(run(flags[0], flags[1], flags[2], flags[3], "-f", "summary-csv").csv())
+        assertThat(run(flags[0], flags[1], flags[2], flags[3], "-f", "summary-csv")
+                        .csv())
                 .filteredOn(row -> row.get("event").equals("spreads"))
                 .extracting(row -> row.get("variant") + " " + row.get("value"))
                 .containsExactly("baseline 1", "none 0");
         JsonNode sizes = requireNonNull(charts(flags).get("The spread of final sizes"));
         assertThat(sizes.at("/series/1/values/0").asInt()).isEqualTo(20);
-        assertThat(Arrays.stream(Json.doubles(sizes.at("/series/0/values"))).skip(1).sum()).isEqualTo(20);
+        assertThat(Arrays.stream(Json.doubles(sizes.at("/series/0/values")))
+                        .skip(1)
+                        .sum())
+                .isEqualTo(20);
     }
 
     @Test
     void quantilesOfPartsAreNeverAddedUpOrExportedAsTheWholes() throws IOException {
-        String study = "/study={\"type\": \"ensemble\", \"runs\": 4, \"vary\": [{\"path\": \"reproductionNumber\", \"min\": 1, \"max\": 2}]}";
+        String study =
+                "/study={\"type\": \"ensemble\", \"runs\": 4, \"vary\": [{\"path\": \"reproductionNumber\", \"min\": 1, \"max\": 2}]}";
         assertThat(charts("--set", BY_BOTH, "--set", study))
                 .containsKeys("Infected by region and group, median", "Infected in 01, old, by quantile")
                 .doesNotContainKeys("Infected, by quantile", "Infected by region, median");
-        Invocation refused = epistream("run", Invocation.file(folder, REQUEST), "--set", BY_REGION, "--set", study, "-f", "hubverse");
+        Invocation refused = epistream(
+                "run", Invocation.file(folder, REQUEST), "--set", BY_REGION, "--set", study, "-f", "hubverse");
         assertThat(refused.err()).contains("is an ensemble with output.by");
         assertThat(refused.out()).isEmpty();
     }
 
     @Test
     void eachSeriesOfAFitIsReadFromAFileAndDrawnOverItsOwnPeople() throws IOException {
-        Path counts = Files.writeString(folder.resolve("counts.csv"), run("--set", BY_REGION, "--set", "reproductionNumber=3", "-f", "csv").out());
-        Path half = Files.writeString(folder.resolve("half.json"), epistream("validate", "--print", Invocation.file(folder, REQUEST), "--set", """
+        Path counts = Files.writeString(
+                folder.resolve("counts.csv"),
+                run("--set", BY_REGION, "--set", "reproductionNumber=3", "-f", "csv")
+                        .out());
+        Path half = Files.writeString(
+                folder.resolve("half.json"),
+                epistream(
+                                "validate",
+                                "--print",
+                                Invocation.file(folder, REQUEST),
+                                "--set",
+                                """
                 /study={"type": "fit", "free": [{"path": "reproductionNumber", "min": 1, "max": 4}], "starts": 1,
                         "observed": [{"in": "01"}, {"in": "</script><b>"}]}""",
-                "--observed", counts, "--column", "newInfections", "--date-column", "date", "--where", "region=01", "--series", 1).out());
-        Path whole = Files.writeString(folder.resolve("whole.json"), epistream("validate", "--print", half,
-                "--observed", counts, "--column", "newInfections", "--date-column", "date", "--where", "region=</script><b>", "--series", 2).out());
+                                "--observed",
+                                counts,
+                                "--column",
+                                "newInfections",
+                                "--date-column",
+                                "date",
+                                "--where",
+                                "region=01",
+                                "--series",
+                                1)
+                        .out());
+        Path whole = Files.writeString(
+                folder.resolve("whole.json"),
+                epistream(
+                                "validate",
+                                "--print",
+                                half,
+                                "--observed",
+                                counts,
+                                "--column",
+                                "newInfections",
+                                "--date-column",
+                                "date",
+                                "--where",
+                                "region=</script><b>",
+                                "--series",
+                                2)
+                        .out());
         assertThat(epistream("run", whole, "--set", BY_BOTH).out())
                 .containsPattern("New infections in 01 +28 +(\\d+\\.\\d)\\d* +\\1")
                 .containsPattern("New infections in </script><b> +28 +(\\d+\\.\\d)\\d* +\\1");

@@ -129,7 +129,10 @@ public final class ObservedOptions {
             description = "The file's encoding, if it is not Unicode, Shift-JIS or Windows-1252")
     private @Nullable Charset encoding;
 
-    @CommandLine.Option(names = "--series", paramLabel = "N", description = "Which of a fit's several series the counts fill in, from 1")
+    @CommandLine.Option(
+            names = "--series",
+            paramLabel = "N",
+            description = "Which of a fit's several series the counts fill in, from 1")
     private @Nullable Integer series;
 
     /** Standard input can be read only once. */
@@ -164,7 +167,8 @@ public final class ObservedOptions {
                 || isLineList
                 || isSummed
                 || !where.isEmpty()
-                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks, series).anyMatch(Objects::nonNull)
+                || Stream.of(column, dateColumn, from, to, dateOrder, period, dateMarks, weeks, series)
+                        .anyMatch(Objects::nonNull)
                 || (!hasOtherTables && Stream.of(decimalMark, encoding, sheet).anyMatch(Objects::nonNull));
         if (describesFile && file == null) {
             throw new UsageError(
@@ -180,7 +184,7 @@ public final class ObservedOptions {
             throw new IllegalArgumentException("--observed needs a request whose study.type is \"fit\"");
         }
         String at = seriesIn(request);
-// An unknown field is left for the request's rejection to name.
+        // An unknown field is left for the request's rejection to name.
         Field field = request.model().fieldChoice().choose(request.get(at + "/field"), "", new Faults());
         boolean isFlow = field == null || field.kind() == Field.Kind.FLOW;
         if (isCumulative && !isFlow) {
@@ -221,7 +225,9 @@ public final class ObservedOptions {
         JsonNode observed = request.get("/study/observed");
         int count = observed.isArray() ? observed.size() : 1;
         if (series == null ? count != 1 : series < 1 || series > count) {
-            throw new IllegalArgumentException("study.observed has %d series; --series says which of them --observed fills in, from 1".formatted(count));
+            throw new IllegalArgumentException(
+                    "study.observed has %d series; --series says which of them --observed fills in, from 1"
+                            .formatted(count));
         }
         if (observed.isArray() && Json.isAbsent(request.get("/startDate"))) {
             throw new IllegalArgumentException("a list of series needs one day 1 for them all; add a startDate");

@@ -33,10 +33,13 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
                         && (chosen.group() != null
                                 || table.headed(PeopleTable.GROUP).size() == 1));
         Census census = isList ? ofPairs(table, chosen) : ofColumns(new Headed(sheet, true), chosen);
-        sheet.note("%s people in %d regions (%s) and %d groups (%s)".formatted(
-                Text.count(Math.round(PeopleTable.sum(census.regions.people()))),
-                census.regions.size(), Text.shorten(String.join(", ", census.regions.names()), 40),
-                census.groups.size(), Text.shorten(String.join(", ", census.groups.names()), 300)));
+        sheet.note("%s people in %d regions (%s) and %d groups (%s)"
+                .formatted(
+                        Text.count(Math.round(PeopleTable.sum(census.regions.people()))),
+                        census.regions.size(),
+                        Text.shorten(String.join(", ", census.regions.names()), 40),
+                        census.groups.size(),
+                        Text.shorten(String.join(", ", census.groups.names()), 300)));
         PeopleTable.doubtTotal(table, census.regions);
         PeopleTable.doubtTotal(table, census.groups);
         return census;

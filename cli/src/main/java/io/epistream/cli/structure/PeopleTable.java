@@ -47,7 +47,9 @@ public final class PeopleTable {
         }
         int names = nameColumn != null
                 ? table.chosen(nameColumn, "--" + kind + "-column")
-                : Stream.concat(table.headed(kind + "(name)?|name").stream(), others.stream()).filter(column -> table.labels(column).stream().distinct().count() > 1)
+                : Stream.concat(table.headed(kind + "(name)?|name").stream(), others.stream())
+                        .filter(column ->
+                                table.labels(column).stream().distinct().count() > 1)
                         .findFirst()
                         .orElse(others.get(0));
         leaveOutTotal(table, names, counts);

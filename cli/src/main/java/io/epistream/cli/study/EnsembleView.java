@@ -1,13 +1,9 @@
 package io.epistream.cli.study;
 
-import java.util.stream.Collectors;
-import io.epistream.protocol.result.Interval;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -17,11 +13,14 @@ import io.epistream.protocol.Results;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.Interval;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Variant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,12 +71,13 @@ final class EnsembleView extends View {
 
     private Table howLikely() {
         List<List<String>> rows = new ArrayList<>();
-        probabilities().forEach((variant, events) -> events.forEach((event, share) -> rows.add(List.of(
-                event,
-                meaningOf(study().path("probabilities").path(event)),
-                variant,
-                Figures.roughPercent(share.value()),
-                Figures.roughPercent(share.low()) + " to " + Figures.roughPercent(share.high())))));
+        probabilities()
+                .forEach((variant, events) -> events.forEach((event, share) -> rows.add(List.of(
+                        event,
+                        meaningOf(study().path("probabilities").path(event)),
+                        variant,
+                        Figures.roughPercent(share.value()),
+                        Figures.roughPercent(share.low()) + " to " + Figures.roughPercent(share.high())))));
         return new Table("How likely", List.of("Event", "Means", "Variant", "Probability", "95% interval"), rows);
     }
 
@@ -136,7 +136,9 @@ final class EnsembleView extends View {
             Stream.of(Saving.values())
                     .forEach(saving -> rows.add(rowOf(name, saving.key(), variant.means(), variant.saved(saving))));
         });
-        probabilities().forEach((variant, events) -> events.forEach((event, share) -> rows.add(row().put("variant", variant).put("event", event).put(share))));
+        probabilities()
+                .forEach((variant, events) -> events.forEach((event, share) -> rows.add(
+                        row().put("variant", variant).put("event", event).put(share))));
         return rows.stream();
     }
 

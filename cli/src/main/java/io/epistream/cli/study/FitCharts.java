@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.Optional;
-
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
@@ -13,6 +11,7 @@ import io.epistream.protocol.study.Observed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,11 +23,11 @@ final class FitCharts {
     private final Terms terms;
     private final String field;
 
-/** Such as " in north", or empty. */
-private final String place;
+    /** Such as " in north", or empty. */
+    private final String place;
 
     FitCharts(Observed observed, String place, Line line, Terms terms) {
-this.place = place;
+        this.place = place;
         this.observed = observed;
         this.line = line;
         this.terms = terms;
@@ -37,11 +36,14 @@ this.place = place;
 
     /** The counts that the fit expects, day by day; empty if the field was not sent. */
     Optional<double[]> expected(double reportedShare) {
-        if (line.fields().contains(ExpectedCount.KEY) && terms.field(ExpectedCount.KEY).key().equals(field)) {
+        if (line.fields().contains(ExpectedCount.KEY)
+                && terms.field(ExpectedCount.KEY).key().equals(field)) {
             return Optional.of(line.values(ExpectedCount.KEY));
         }
         return line.fields().contains(field)
-                ? Optional.of(Arrays.stream(line.values(field)).map(value -> reportedShare * value).toArray())
+                ? Optional.of(Arrays.stream(line.values(field))
+                        .map(value -> reportedShare * value)
+                        .toArray())
                 : Optional.empty();
     }
 
@@ -50,8 +52,11 @@ this.place = place;
     }
 
     private Stream<Chart> charts(double reportedShare, double[] expected) {
-        String subject = terms.words(field) + place
-                + (reportedShare == 1 ? "" : " as counted (" + Figures.roughPercent(reportedShare) + " of the model's)");
+        String subject = terms.words(field)
+                + place
+                + (reportedShare == 1
+                        ? ""
+                        : " as counted (" + Figures.roughPercent(reportedShare) + " of the model's)");
         String title = subject + ": the fit over its data";
         List<Count> counts = observed.counts().stream()
                 .filter(count -> count.lastDay() <= expected.length)
@@ -64,8 +69,6 @@ this.place = place;
                 ? Stream.of(levels, rises(subject, counts, expected))
                 : Stream.of(levels);
     }
-
-    
 
     private Chart levels(String title, List<Count> counts, double[] expected) {
         double[] seen = new double[expected.length];

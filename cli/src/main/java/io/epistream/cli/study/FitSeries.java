@@ -1,23 +1,24 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
-import io.epistream.protocol.study.Count;
 import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Line;
-import java.util.List;
-import io.epistream.protocol.study.Observed;
-import java.util.Optional;
-import io.epistream.protocol.structure.Selection;
-import java.util.stream.Stream;
-import io.epistream.protocol.structure.StructureShape;
-import io.epistream.protocol.Summary;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
+import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Text;
-import static java.util.Objects.requireNonNull;
+import io.epistream.protocol.structure.Selection;
+import io.epistream.protocol.structure.StructureShape;
+import io.epistream.protocol.study.Count;
+import io.epistream.protocol.study.Observed;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fit's series of counts, each with the curve of the people whom it counts. */
 final class FitSeries {
@@ -43,7 +44,11 @@ final class FitSeries {
     }
 
     Stream<Chart> charts() {
-        return IntStream.range(0, all.size()).mapToObj(this::drawn).flatMap(Optional::stream).limit(MOST_DRAWN).flatMap(series -> series.charts(share));
+        return IntStream.range(0, all.size())
+                .mapToObj(this::drawn)
+                .flatMap(Optional::stream)
+                .limit(MOST_DRAWN)
+                .flatMap(series -> series.charts(share));
     }
 
     /** Shows which series the fit misses. A lone one needs no table. */
@@ -65,14 +70,19 @@ final class FitSeries {
                 Figures.of(counts.stream().mapToDouble(Count::value).average().orElse(Double.NaN)),
                 drawn(place)
                         .flatMap(drawn -> drawn.expected(share))
-                        .map(daily -> Figures.of(counts.stream().mapToDouble(count -> series.fold(daily, count)).average().orElse(Double.NaN)))
+                        .map(daily -> Figures.of(counts.stream()
+                                .mapToDouble(count -> series.fold(daily, count))
+                                .average()
+                                .orElse(Double.NaN)))
                         .orElse("no curve; ask for its days in output.by and output.fields"));
     }
 
     private Optional<FitCharts> drawn(int place) {
         Observed series = all.get(place);
         Selection in = series.in();
-        Optional<Line> line = in == null ? curves.whole().stream().findFirst() : curves.covering(in, requireNonNull(terms.model().structure()));
+        Optional<Line> line = in == null
+                ? curves.whole().stream().findFirst()
+                : curves.covering(in, requireNonNull(terms.model().structure()));
         return line.map(curve -> new FitCharts(series, where(place), curve, terms));
     }
 

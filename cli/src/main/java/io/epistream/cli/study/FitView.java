@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import java.util.Map;
-
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -20,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -81,7 +80,8 @@ final class FitView extends View {
                                 fit.reportedShare() == 1 ? "The best fit" : "The best fit, counted or not",
                                 best,
                                 terms)),
-                Stream.of(asCounted().stream(), series().table(), new PartOutcomes(Map.of("", best), terms).tables()).flatMap(tables -> tables));
+                Stream.of(asCounted().stream(), series().table(), new PartOutcomes(Map.of("", best), terms).tables())
+                        .flatMap(tables -> tables));
     }
 
     /** The model's own figures are never scaled, so these are the ones to set against the counts. */
@@ -92,8 +92,8 @@ final class FitView extends View {
         }
         String field = terms.words(observed.field().key());
         List<List<String>> rows = new ArrayList<>();
-        rows.add(
-                List.of("Reported share", Figures.roughPercent(fit.reportedShare()) + " of " + Figures.inSentence(field)));
+        rows.add(List.of(
+                "Reported share", Figures.roughPercent(fit.reportedShare()) + " of " + Figures.inSentence(field)));
         for (Line line : curves().whole()) {
             if (line.fields().contains(ExpectedCount.KEY)) {
                 double[] expected = line.values(ExpectedCount.KEY);

@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import org.jspecify.annotations.Nullable;
-
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
@@ -23,6 +21,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The days of groups and regions: a few groups as lines side by side, and regions or many groups as a heat map. */
 final class PartCharts {

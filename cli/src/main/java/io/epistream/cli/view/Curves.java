@@ -1,19 +1,18 @@
 package io.epistream.cli.view;
 
-import java.util.Arrays;
-import java.util.Optional;
-import io.epistream.protocol.structure.Selection;
-import java.util.Set;
-import io.epistream.protocol.structure.Structure;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.protocol.Results;
+import io.epistream.protocol.structure.Selection;
+import io.epistream.protocol.structure.Structure;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,9 +44,13 @@ public final class Curves {
     public Optional<Line> covering(Selection wanted, Structure structure) {
         Set<Integer> strata = Arrays.stream(wanted.strata()).boxed().collect(Collectors.toSet());
         List<Line> inside = sent.stream()
-                .filter(line -> Arrays.stream(structure.select(line.places()).strata()).allMatch(strata::contains))
+                .filter(line ->
+                        Arrays.stream(structure.select(line.places()).strata()).allMatch(strata::contains))
                 .toList();
-        if (inside.stream().mapToInt(line -> structure.select(line.places()).strata().length).sum() != strata.size()) {
+        if (inside.stream()
+                        .mapToInt(line -> structure.select(line.places()).strata().length)
+                        .sum()
+                != strata.size()) {
             return Optional.empty();
         }
         return Optional.of(inside.size() == 1 ? inside.get(0) : Line.sum(inside, additive, false, false));
