@@ -28,12 +28,12 @@ public final class Histories {
         return Boolean.getBoolean("epistream.fullSamples") ? full : small;
     }
 
-    /** The outcomes under seeds from 1. {@code request} has no options of its own. */
+    public static Draft draftOf(String request) {
+return requireNonNull(new RequestReader(Limits.DEFAULT).read("0-0", null, request.replace('\'', '"').getBytes(UTF_8)).request()).draft(); }
+
+/** The outcomes under seeds from 1. {@code request} has no options of its own. */
     public static List<Outcome> of(String request, int runs, DayListener listener) {
-        Draft draft = requireNonNull(new RequestReader(Limits.DEFAULT)
-                        .read("0-0", null, request.replace('\'', '"').getBytes(UTF_8))
-                        .request())
-                .draft();
+        Draft draft = draftOf(request);
         List<Outcome> outcomes = new ArrayList<>();
         for (int seed = 1; seed <= runs; seed++) {
             JsonNode options = Json.object().put("chance", true).put("seed", seed);

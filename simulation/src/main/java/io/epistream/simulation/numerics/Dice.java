@@ -6,13 +6,13 @@ import org.hipparchus.util.FastMath;
 
 /**
  * A seeded stream of random draws that is the same on every processor and JDK. The bits are SplitMix64 (Steele, Lea and
- * Flood, OOPSLA 2014), spelled out because the JDK promises no generator's seeding. Counts are whole numbers in doubles.
+ * Flood), spelled out because the JDK promises no generator's seeding. Counts are whole numbers in doubles.
  */
 public final class Dice {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-    /** Rejection needs a mean of 10, and below this one inversion is quicker. */
-    private static final double LEAST_MEAN_TO_REJECT = 20;
+    /** The methods of rejection hold from this mean up. */
+private static final double LEAST_MEAN_TO_REJECT = 10;
 
     /** With such a mean, the chance of a higher count is far below round-off. */
     private static final int MOST_BY_INVERSION = 100;
@@ -50,7 +50,7 @@ public final class Dice {
 
     /** With a mean of 1. */
     public double exponential() {
-        return -FastMath.log(uniform());
+        return -Logarithm.of(uniform());
     }
 
     /** How many of {@code people} something happens to, if it does to each with this chance. */
@@ -73,7 +73,7 @@ public final class Dice {
             return 0;
         }
         double odds = p / (1 - p);
-        double mass = FastMath.exp(n * logOfOneMinus(p));
+        double mass = FastMath.exp(n * Logarithm.ofOnePlus(-p));
         int k = 0;
         for (double others = n; left > mass && others > 0 && k < MOST_BY_INVERSION; others--) {
             left -= mass;
@@ -82,12 +82,9 @@ public final class Dice {
         return k;
     }
 
-    /** The series is exact to round-off where it is used, and much the quicker. */
-    private static double logOfOneMinus(double p) {
-        return p < 1e-4 ? -p * (1 + p * (0.5 + p * (1.0 / 3 + p * 0.25))) : FastMath.log(1 - p);
-    }
+    
 
-    /** BTRS: Hörmann, "The generation of binomial random variates", J Stat Comput Simul 1993, 46:101. */
+    /** Hörmann's transformed rejection with a squeeze, BTRS. */
     private double binomialByRejection(double n, double p) {
         double sd = Math.sqrt(n * p * (1 - p));
         double b = 1.15 + 2.53 * sd;
@@ -125,8 +122,8 @@ public final class Dice {
             }
             return k > mode ? height * below <= above : height * above <= below;
         }
-        double logHeight = FastMath.log(height);
-        // The normal curve, within the bounds of the same paper's BTRD, settles nearly all of the rest.
+        double logHeight = Logarithm.of(height);
+        // The normal curve, within the bounds of his BTRD, settles nearly all of the rest.
         double variance = n * p * (1 - p);
         double normal = -away * away / (2 * variance);
         double doubt = away / variance * (((away / 3 + 0.625) * away + 1.0 / 6) / variance + 0.5);
@@ -158,7 +155,7 @@ public final class Dice {
         return k;
     }
 
-    /** PTRS: Hörmann, "The transformed rejection method for generating Poisson random variables", 1993. */
+    /** Hörmann's transformed rejection with a squeeze, PTRS. */
     private double poissonByRejection(double mean) {
         double b = 0.931 + 2.53 * Math.sqrt(mean);
         double a = -0.059 + 0.02483 * b;
@@ -172,7 +169,7 @@ public final class Dice {
                 return k;
             }
             double height = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b);
-            if (k >= 0 && FastMath.log(height) <= logPoisson(k, mean)) {
+            if (k >= 0 && Logarithm.of(height) <= logPoisson(k, mean)) {
                 return k;
             }
         }
@@ -181,11 +178,11 @@ public final class Dice {
     /** The log of the Poisson chance of k. Stirling's series is arranged so that huge counts lose no digits. */
     private static double logPoisson(double k, double mean) {
         if (k < 16) {
-            return k * FastMath.log(mean) - mean - CombinatoricsUtils.factorialLog((int) k);
+            return k * Logarithm.of(mean) - mean - CombinatoricsUtils.factorialLog((int) k);
         }
         double squared = k * k;
         double stirling = (1.0 / 12 - (1.0 / 360 - 1 / (1260 * squared)) / squared) / k;
-        return (k - mean) - k * FastMath.log1p((k - mean) / mean) - 0.5 * FastMath.log(2 * Math.PI * k) - stirling;
+        return (k - mean) - k * Logarithm.ofOnePlus((k - mean) / mean) - 0.5 * Logarithm.of(2 * Math.PI * k) - stirling;
     }
 
     /**

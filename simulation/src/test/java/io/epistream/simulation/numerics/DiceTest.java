@@ -27,11 +27,10 @@ class DiceTest {
     @CsvSource({
         "1, 0.3",
         "7, 0.5",
-        "39, 0.5",
-        "40, 0.5",
+        "19, 0.5", "20, 0.5",
         "60, 0.9",
-        "1000, 0.0199",
-        "1000, 0.0201",
+        "1000, 0.0099",
+        "1000, 0.0101",
         "500, 0.4",
         "100000, 0.97",
         "1000000, 0.0000002",
@@ -44,7 +43,7 @@ class DiceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.05, 1.2, 19.9, 20, 75, 30_000})
+    @ValueSource(doubles = {0.05, 1.2, 9.9, 10, 75, 30_000})
     void poissonDrawsFollowTheirDistribution(double mean) {
         assertFollows(() -> dice.poisson(mean), new PoissonDistribution(mean));
     }
@@ -90,7 +89,18 @@ class DiceTest {
     }
 
     @Test
-    void theBitsAreThoseOfSplitMix64() {
+void logarithmsAreGoodToAFewUnitsInTheLastPlace() {
+ double worst = 0;
+ for (int i = 0; i < 20_000; i++) {
+  double x = Math.scalb(dice.uniform(), i % 120 - 60);
+  double small = Math.scalb(2 * dice.uniform() - 1, -(i % 40));
+  worst = Math.max(worst, Math.abs(Logarithm.of(x) / StrictMath.log(x) - 1));
+  worst = Math.max(worst, Math.abs(Logarithm.ofOnePlus(small) / StrictMath.log1p(small) - 1));
+ }
+ assertThat(worst).isLessThan(1e-15);
+}
+
+@Test void theBitsAreThoseOfSplitMix64() {
         assertThat(Dice.mix(5 + 0x9e3779b97f4a7c15L)).isEqualTo(new SplittableRandom(5).nextLong());
     }
 

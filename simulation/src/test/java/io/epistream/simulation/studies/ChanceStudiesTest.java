@@ -95,7 +95,7 @@ class ChanceStudiesTest {
         assertThat(result.at("/probabilities/big/high").asDouble()).isCloseTo(0.0370, within(5e-5));
         assertThat(result.at("/variants/none/probabilities/big/low").asDouble()).isCloseTo(0.9630, within(5e-5));
 
-        // 81 of 263 is the first example of Newcombe, Stat Med 1998, 17:857.
+        // A Latin hypercube puts one draw in each slice, so exactly 81 of the 263 are below 81.
         JsonNode share = run("""
                 {'days': 1, 'study': {'type': 'ensemble', 'runs': 263, 'vary': [{'path': 'initialInfected', 'min': 0, 'max': 263}],
                   'probabilities': {'few': {'outcome': 'totalInfections', 'below': 81}}}}""").summary().result().at("/probabilities/few");

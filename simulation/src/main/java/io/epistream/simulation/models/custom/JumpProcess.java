@@ -11,19 +11,20 @@ import java.util.List;
 
 /**
  * A program's flows as a Markov jump process on whole people, in the state that {@link FlowEquations} lays out. While
- * events are few it takes them one by one (Gillespie, J Phys Chem 1977, 81:2340), and otherwise it takes a {@link Leap}.
+ * events are few it takes them one by one (Gillespie's direct method), and otherwise it takes a {@link Leap}.
  * No step crosses midnight or looks past it, so two runs of one seed agree until their parameters differ.
  */
 final class JumpProcess {
     /** A leap's stride is its length as a share of the shortest mean stay. Its error in a variance is about as large. */
     private static final double FINE_STRIDE = 1.0 / 32;
 
-    private static final double COARSE_STRIDE = 0.4;
+    private static final double MIDDLING_STRIDE = 1.0 / 8;
+private static final double COARSE_STRIDE = 0.4;
 
     /** Steps × strata that a day may spend on being finer than coarse. */
     private static final double STEPS_TO_SPARE = 256;
 
-    /** Below this many, chance decides whether the outbreak lives, so strides are fine whatever they cost. */
+    /** With fewer, chance decides whether the outbreak lives. In all, that calls for fine strides; in each stratum, middling ones. */
     private static final double FEW_INFECTED = 10;
 
     /** A leap takes about as long as this many single events. */
@@ -79,7 +80,8 @@ final class JumpProcess {
     void advance(int day, double infected, double[] state) {
         this.day = day;
         Arrays.fill(state, program.compartments.size() * registers.strata(), state.length, 0);
-        boolean isAtStake = infected > 0 && infected < FEW_INFECTED;
+        double affordable = infected > 0 && infected < FEW_INFECTED ? STEPS_TO_SPARE : stepsToSpare;
+double coarsest = infected > 0 && infected < FEW_INFECTED * registers.strata() ? MIDDLING_STRIDE : COARSE_STRIDE;
         // The share of the day that has passed.
         double now = 0;
         for (int step = 0; now < 1; step++) {
@@ -90,8 +92,8 @@ final class JumpProcess {
                 continue;
             }
             double fastest = leap.fastestExit(state);
-            double affordable = isAtStake ? STEPS_TO_SPARE : stepsToSpare;
-            double stride = Math.max(FINE_STRIDE, Math.min(COARSE_STRIDE, Math.max(fastest, 1) / affordable));
+            
+            double stride = Math.max(FINE_STRIDE, Math.min(coarsest, Math.max(fastest, 1) / affordable));
             double leaps = Math.max(Math.max(fastest / stride, 1 / longestLeap), readsTime ? LEAST_LEAPS_IF_TIMED : 1);
             now = events <= EVENTS_A_LEAP * leaps ? takeEvent(now, events, state) : tryLeap(now, leaps, stride, state);
         }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Many events at once. The mean of each flow over the leap comes from the equations, by the third-order Runge–Kutta
- * method of Shu and Osher (J Comput Phys 1988, 77:439). Each is then drawn with that mean: arrivals from outside as
+ * method of Shu and Osher. Each is then drawn with that mean: arrivals from outside as
  * Poisson, and a compartment's leavers as a multinomial of those who are in it, so that none goes below 0.
  */
 final class Leap {

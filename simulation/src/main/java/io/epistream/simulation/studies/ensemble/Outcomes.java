@@ -87,7 +87,7 @@ final class Outcomes {
         return shares;
     }
 
-    /** Wilson's score interval (J Am Stat Assoc 1927, 22:209). It is all NaN without draws. */
+    /** Wilson's score interval. It is all NaN without draws. */
     private static Interval wilson(double hits, int draws) {
         if (draws == 0) {
             return new Interval(Double.NaN, Double.NaN, Double.NaN);

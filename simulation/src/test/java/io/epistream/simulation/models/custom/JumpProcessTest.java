@@ -32,7 +32,7 @@ class JumpProcessTest {
                   {'name': 'newInfections', 'to': 'infected', 'rate': '%s'}, {'from': 'infected', 'rate': '%s'}]}}""".formatted(days, start, births, deathRate);
     }
 
-    /** The rule of the SBML stochastic test suite (Evans, Gillespie and Wilkinson, Bioinformatics 2008, 24:285). */
+    /** The rule of the SBML stochastic test suite (Evans, Gillespie and Wilkinson). */
     private static void assertMoments(
             String request, int days, IntToDoubleFunction mean, IntToDoubleFunction variance) {
         double[] sums = new double[days + 1];

@@ -35,7 +35,7 @@ class FlexibleChanceTest {
     private static Results busy(int days, int seed, String more) {
         return run(
                 "{'days': %d, 'options': {'chance': true, 'seed': %d}, 'output': {'fields': 'all', 'decimals': 'full'}, %s}"
-                        .formatted(days, seed, BUSY.formatted(5000, 20.5, 40.5, more)));
+                        .formatted(days, seed, BUSY.formatted(5000, 300.5, 40.5, more)));
     }
 
     @ParameterizedTest
