@@ -29,9 +29,13 @@ public final class Histories {
     }
 
     public static Draft draftOf(String request) {
-return requireNonNull(new RequestReader(Limits.DEFAULT).read("0-0", null, request.replace('\'', '"').getBytes(UTF_8)).request()).draft(); }
+        return requireNonNull(new RequestReader(Limits.DEFAULT)
+                        .read("0-0", null, request.replace('\'', '"').getBytes(UTF_8))
+                        .request())
+                .draft();
+    }
 
-/** The outcomes under seeds from 1. {@code request} has no options of its own. */
+    /** The outcomes under seeds from 1. {@code request} has no options of its own. */
     public static List<Outcome> of(String request, int runs, DayListener listener) {
         Draft draft = draftOf(request);
         List<Outcome> outcomes = new ArrayList<>();

@@ -12,7 +12,7 @@ public final class Dice {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     /** The methods of rejection hold from this mean up. */
-private static final double LEAST_MEAN_TO_REJECT = 10;
+    private static final double LEAST_MEAN_TO_REJECT = 10;
 
     /** With such a mean, the chance of a higher count is far below round-off. */
     private static final int MOST_BY_INVERSION = 100;
@@ -81,8 +81,6 @@ private static final double LEAST_MEAN_TO_REJECT = 10;
         }
         return k;
     }
-
-    
 
     /** Hörmann's transformed rejection with a squeeze, BTRS. */
     private double binomialByRejection(double n, double p) {

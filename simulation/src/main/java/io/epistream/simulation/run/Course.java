@@ -15,9 +15,9 @@ final class Course {
     private double infectionsAtPeak;
     private int lastInfectedDay;
 
-    Course(Epidemic epidemic, Outcome outcome) {
+    Course(Epidemic epidemic, boolean hasChance, Outcome outcome) {
         this.outcome = outcome;
-        waves = new Waves(epidemic.waveQuietDays(), outcome);
+        waves = new Waves(epidemic.waveQuietDays(), hasChance, outcome);
     }
 
     void observe(int day, Epidemic epidemic) {

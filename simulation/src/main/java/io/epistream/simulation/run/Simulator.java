@@ -116,7 +116,7 @@ public final class Simulator {
         Simulation simulation = new Simulation(scenario, checkpoint);
         Epidemic epidemic = simulation.epidemic();
         Outcome outcome = new Outcome(scenario);
-        Course course = new Course(epidemic, outcome);
+        Course course = new Course(epidemic, Chance.isOn(scenario.options()), outcome);
         Tallies tallies = new Tallies(scenario.model());
         Parts parts = new Parts(scenario.model(), by);
         int lastDay = scenario.timeline().lastDay();

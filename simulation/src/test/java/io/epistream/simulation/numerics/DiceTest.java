@@ -27,7 +27,8 @@ class DiceTest {
     @CsvSource({
         "1, 0.3",
         "7, 0.5",
-        "19, 0.5", "20, 0.5",
+        "19, 0.5",
+        "20, 0.5",
         "60, 0.9",
         "1000, 0.0099",
         "1000, 0.0101",
@@ -89,18 +90,19 @@ class DiceTest {
     }
 
     @Test
-void logarithmsAreGoodToAFewUnitsInTheLastPlace() {
- double worst = 0;
- for (int i = 0; i < 20_000; i++) {
-  double x = Math.scalb(dice.uniform(), i % 120 - 60);
-  double small = Math.scalb(2 * dice.uniform() - 1, -(i % 40));
-  worst = Math.max(worst, Math.abs(Logarithm.of(x) / StrictMath.log(x) - 1));
-  worst = Math.max(worst, Math.abs(Logarithm.ofOnePlus(small) / StrictMath.log1p(small) - 1));
- }
- assertThat(worst).isLessThan(1e-15);
-}
+    void logarithmsAreGoodToAFewUnitsInTheLastPlace() {
+        double worst = 0;
+        for (int i = 0; i < 20_000; i++) {
+            double x = Math.scalb(dice.uniform(), i % 120 - 60);
+            double small = Math.scalb(2 * dice.uniform() - 1, -(i % 40));
+            worst = Math.max(worst, Math.abs(Logarithm.of(x) / StrictMath.log(x) - 1));
+            worst = Math.max(worst, Math.abs(Logarithm.ofOnePlus(small) / StrictMath.log1p(small) - 1));
+        }
+        assertThat(worst).isLessThan(1e-15);
+    }
 
-@Test void theBitsAreThoseOfSplitMix64() {
+    @Test
+    void theBitsAreThoseOfSplitMix64() {
         assertThat(Dice.mix(5 + 0x9e3779b97f4a7c15L)).isEqualTo(new SplittableRandom(5).nextLong());
     }
 

@@ -1,36 +1,37 @@
 package io.epistream.simulation.population;
-import static io.epistream.simulation.Requests.run;
+
+import static io.epistream.simulation.Requests.answer;
 import static io.epistream.simulation.Requests.column;
 import static io.epistream.simulation.Requests.number;
 import static io.epistream.simulation.Requests.records;
-import static io.epistream.simulation.Requests.answer;
-
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.epistream.protocol.Day;
-import io.epistream.simulation.run.DayListener;
-import java.util.stream.DoubleStream;
-import io.epistream.protocol.model.Field;
-import io.epistream.simulation.Histories;
-import java.util.stream.IntStream;
-import io.epistream.protocol.json.Json;
-import io.epistream.protocol.request.Limits;
-import java.util.List;
-import java.util.Map;
-import io.epistream.protocol.model.Measure;
-import io.epistream.simulation.run.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.epistream.protocol.Results;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.junit.jupiter.params.provider.ValueSource;
+import static io.epistream.simulation.Requests.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.epistream.protocol.Day;
+import io.epistream.protocol.Results;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.Measure;
+import io.epistream.protocol.request.Limits;
+import io.epistream.simulation.Histories;
+import io.epistream.simulation.run.DayListener;
+import io.epistream.simulation.run.Outcome;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StrataByChanceTest {
     private static final String STRUCTURE = """
@@ -64,22 +65,29 @@ class StrataByChanceTest {
     @ValueSource(strings = {"flexible", "seir", "custom"})
     void everyStratumKeepsItsWholePeopleAndAllOfThemTheirTotal(String model) {
         for (int seed = 0; seed < 4; seed++) {
-            List<Day> rows = run(request(model, STRUCTURE + """
+            List<Day> rows =
+                    run(request(model, STRUCTURE + """
                     , 'days': 60, 'options': {'chance': true, 'seed': %d}, 'parameters': {'initialInfected': 20},
                     'signals': {'beds': {'of': 'newInfections', 'share': {'old': 0.5, '*': 0}, 'stay': {'mean': 8, 'sd': 5}}},
-                    'output': {'by': ['region', 'group'], 'fields': 'all', 'decimals': 'full'}""".formatted(seed)))
-                    .days().toList();
+                    'output': {'by': ['region', 'group'], 'fields': 'all', 'decimals': 'full'}""".formatted(seed))).days().toList();
             Map<String, Set<Double>> sizes = new TreeMap<>();
             for (Day row : rows) {
                 List<Double> people = EVERYONE.get(model).stream().map(row::get).toList();
-                assertThat(Stream.concat(people.stream(), Stream.of(row.get("beds")))).allMatch(count -> count >= 0 && count == Math.rint(count));
-                sizes.computeIfAbsent(row.region() + " " + row.group(), unseen -> new TreeSet<>()).add(people.stream().reduce(0.0, Double::sum));
+                assertThat(Stream.concat(people.stream(), Stream.of(row.get("beds"))))
+                        .allMatch(count -> count >= 0 && count == Math.rint(count));
+                sizes.computeIfAbsent(row.region() + " " + row.group(), unseen -> new TreeSet<>())
+                        .add(people.stream().reduce(0.0, Double::sum));
             }
             assertThat(sizes.values()).hasSize(6).allMatch(seen -> seen.size() == 1);
             assertThat(sizes.get("south young")).containsExactly(700.0);
             assertThat(sizes.get("south old")).containsExactly(0.0);
-            assertThat(sizes.values().stream().flatMap(Set::stream).reduce(0.0, Double::sum)).isEqualTo(2001);
-            assertThat(rows.stream().filter(row -> row.get("beds") > 0).map(Day::group).distinct()).containsExactly("old");
+            assertThat(sizes.values().stream().flatMap(Set::stream).reduce(0.0, Double::sum))
+                    .isEqualTo(2001);
+            assertThat(rows.stream()
+                            .filter(row -> row.get("beds") > 0)
+                            .map(Day::group)
+                            .distinct())
+                    .containsExactly("old");
         }
     }
 
@@ -89,12 +97,17 @@ class StrataByChanceTest {
         double[] byStratum = new double[6];
         String request = request(model, STRUCTURE + ", 'days': 1, 'parameters': {'transmissionFactor': 0}");
         Field cumulative = Histories.draftOf(request).model().fieldChoice().get(Json.text("cumulativeInfections"));
-        List<Outcome> outcomes = Histories.of(request,
+        List<Outcome> outcomes = Histories.of(
+                request,
                 400,
                 (day, row) -> Arrays.setAll(byStratum, i -> byStratum[i] + row.get(cumulative, new int[] {i}) / 400));
         assertThat(outcomes).allMatch(outcome -> outcome.get(Measure.TOTAL_INFECTIONS) == 1);
-        assertThat(byStratum).containsExactly(
-                DoubleStream.of(1000 / 3.0, 2000 / 3.0, 700, 0, 301 / 3.0, 602 / 3.0).map(people -> people / 2001).toArray(), within(0.07));
+        assertThat(byStratum)
+                .containsExactly(
+                        DoubleStream.of(1000 / 3.0, 2000 / 3.0, 700, 0, 301 / 3.0, 602 / 3.0)
+                                .map(people -> people / 2001)
+                                .toArray(),
+                        within(0.07));
     }
 
     @Test
@@ -116,8 +129,10 @@ class StrataByChanceTest {
                     , 'days': 200, 'parameters': {'population': 1e9, 'initialInfected': 1e6, 'transmissionFactor': 1.5}""");
             Results plain = run(request);
             List<Outcome> outcomes = Histories.of(request, 2, DayListener.NONE);
-            assertThat(Histories.mean(outcomes, Measure.TOTAL_INFECTIONS)).isCloseTo(number(plain, "totalInfections"), withinPercentage(0.1));
-            assertThat(Histories.mean(outcomes, Measure.PEAK_INFECTED)).isCloseTo(number(plain, "peakInfected"), withinPercentage(0.3));
+            assertThat(Histories.mean(outcomes, Measure.TOTAL_INFECTIONS))
+                    .isCloseTo(number(plain, "totalInfections"), withinPercentage(0.1));
+            assertThat(Histories.mean(outcomes, Measure.PEAK_INFECTED))
+                    .isCloseTo(number(plain, "peakInfected"), withinPercentage(0.3));
         }
     }
 
@@ -127,8 +142,7 @@ class StrataByChanceTest {
         Histories.assertDiesOut(
                 request(model, """
                         'days': %d, 'structure': {'groups': [{'name': 'a', 'people': 1}, {'name': 'b', 'people': 3}],
-                          'regions': [{'name': 'x', 'people': 1e8}, {'name': 'y', 'people': 1e8}], 'commuters': [[0, 1e7], [1e7, 0]]}"""
-                        .formatted(days)),
+                          'regions': [{'name': 'x', 'people': 1e8}, {'name': 'y', 'people': 1e8}], 'commuters': [[0, 1e7], [1e7, 0]]}""".formatted(days)),
                 Histories.sample(150, 4000),
                 model.equals("flexible") ? 400 : 30,
                 exact);
@@ -137,7 +151,8 @@ class StrataByChanceTest {
     @ParameterizedTest
     @ValueSource(strings = {"flexible", "seir", "custom"})
     void aRunEndsWhenNobodyIsInfectedAnywhere(String model) {
-        Results results = run(request(model, STRUCTURE + ", 'options': {'chance': true}, 'parameters': {'initialInfected': 30}"));
+        Results results =
+                run(request(model, STRUCTURE + ", 'options': {'chance': true}, 'parameters': {'initialInfected': 30}"));
         assertThat(column(results, "infected")).endsWith(0);
         assertThat(number(results, "daysSimulated") - number(results, "endDay")).isBetween(0.0, 10.0);
     }
@@ -151,6 +166,10 @@ class StrataByChanceTest {
                   {'each': 'region', 'when': {'field': 'infected', 'above': 15}, 'set': {'schoolContacts': 0}}]}}}""");
         Results results = run(request);
         assertThat(records(answer(request, Limits.DEFAULT, 1))).isEqualTo(records(results));
-        assertThat(results.summary().result().at("/variants/closed/means/avertedInfections").asDouble()).isPositive();
+        assertThat(results.summary()
+                        .result()
+                        .at("/variants/closed/means/avertedInfections")
+                        .asDouble())
+                .isPositive();
     }
 }

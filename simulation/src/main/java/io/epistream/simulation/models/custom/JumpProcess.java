@@ -19,7 +19,7 @@ final class JumpProcess {
     private static final double FINE_STRIDE = 1.0 / 32;
 
     private static final double MIDDLING_STRIDE = 1.0 / 8;
-private static final double COARSE_STRIDE = 0.4;
+    private static final double COARSE_STRIDE = 0.4;
 
     /** Steps × strata that a day may spend on being finer than coarse. */
     private static final double STEPS_TO_SPARE = 256;
@@ -81,7 +81,8 @@ private static final double COARSE_STRIDE = 0.4;
         this.day = day;
         Arrays.fill(state, program.compartments.size() * registers.strata(), state.length, 0);
         double affordable = infected > 0 && infected < FEW_INFECTED ? STEPS_TO_SPARE : stepsToSpare;
-double coarsest = infected > 0 && infected < FEW_INFECTED * registers.strata() ? MIDDLING_STRIDE : COARSE_STRIDE;
+        double coarsest =
+                infected > 0 && infected < FEW_INFECTED * registers.strata() ? MIDDLING_STRIDE : COARSE_STRIDE;
         // The share of the day that has passed.
         double now = 0;
         for (int step = 0; now < 1; step++) {
@@ -92,7 +93,7 @@ double coarsest = infected > 0 && infected < FEW_INFECTED * registers.strata() ?
                 continue;
             }
             double fastest = leap.fastestExit(state);
-            
+
             double stride = Math.max(FINE_STRIDE, Math.min(coarsest, Math.max(fastest, 1) / affordable));
             double leaps = Math.max(Math.max(fastest / stride, 1 / longestLeap), readsTime ? LEAST_LEAPS_IF_TIMED : 1);
             now = events <= EVENTS_A_LEAP * leaps ? takeEvent(now, events, state) : tryLeap(now, leaps, stride, state);

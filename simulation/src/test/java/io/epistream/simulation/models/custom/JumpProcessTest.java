@@ -130,6 +130,18 @@ class JumpProcessTest {
                 .isEqualTo(number(results, "totalDeaths"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'model': 'seir', 'parameters': {",
+                "'parameters': {'infectiousCapacity': 1.5, ",
+                "'model': 'seir', 'parameters': {'transmissionFactor': [{'from': 70, 'to': 110, 'value': 0.2}], "
+            })
+    void ripplesOfChanceAreNoWaves(String start) {
+        String request = "{'days': 400, " + start + "'population': 2e5, 'initialInfected': 30}}";
+        assertThat(Histories.of(request, 10, Measure.WAVE_COUNT)).containsOnly(number(run(request), "waveCount"));
+    }
+
     @Test
     void aRunEndsWhenNobodyIsInfected() {
         double[] infected = column(

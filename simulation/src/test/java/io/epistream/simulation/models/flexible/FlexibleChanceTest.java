@@ -30,7 +30,7 @@ class FlexibleChanceTest {
             'parameters': {'population': %s, 'initialInfected': %s, 'infectiousCapacity': 1.5, 'symptomaticRate': 0.6,
               'dailyTests': %s, 'testBias': 3, 'testIsolationRate': 0.7, 'communityFatalityRate': 0.02,
               'isolationFatalityRate': 0.05, 'dailyVaccinationRate': 0.00213, 'vaccineImmunityDays': 30,
-              'vaccineWaningShare': 0.6, 'infectionImmunityDays': 25, 'infectionWaningShare': 0.5%s}""";
+              'vaccineWaningShare': 0.6, 'infectionImmunityDays': 3, 'infectionWaningShare': 0.5%s}""";
 
     private static Results busy(int days, int seed, String more) {
         return run(
