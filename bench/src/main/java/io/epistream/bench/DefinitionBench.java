@@ -31,9 +31,7 @@ public final class DefinitionBench {
 
     private DefinitionBench() {}
 
-    public static void main(String[] arguments) throws Exception {
-        report();
-    }
+    
 
     static void report() throws Exception {
         ObjectNode defined = (ObjectNode) Json.parse(Files.readAllBytes(Path.of("examples/sirvvd-defined.json")));

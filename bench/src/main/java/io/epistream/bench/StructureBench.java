@@ -28,7 +28,7 @@ public final class StructureBench {
 
     private StructureBench() {}
 
-    public static void main(String[] arguments) {
+    static void report() {
         System.out.println(
                 "| Model | Strata | Seconds | MB allocated | Ten times the regions: time | memory |\n|---|---|---|---|---|---|");
         for (String model : List.of("seir", "flexible")) {
