@@ -20,7 +20,7 @@ public final class Bench {
         parts.put("solver", SolverBench::report);
         parts.put("definitions", DefinitionBench::report);
         parts.put("structure", StructureBench::report);
-parts.put("studies", StudyBench::report);
+        parts.put("studies", StudyBench::report);
         parts.put("throughput", ThroughputBench::report);
         parts.put("workers", ThroughputBench::reportScaling);
         parts.put("sharing", SharingBench::report);

@@ -31,8 +31,6 @@ public final class DefinitionBench {
 
     private DefinitionBench() {}
 
-    
-
     static void report() throws Exception {
         ObjectNode defined = (ObjectNode) Json.parse(Files.readAllBytes(Path.of("examples/sirvvd-defined.json")));
         ObjectNode builtIn = defined.deepCopy().put("model", "sirvvd").without("definition");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,5 +64,10 @@ public record Definition(
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
+    }
+
+    /** The rates and the fields. */
+    Stream<Expression> formulas() {
+        return Stream.concat(flows.stream().map(Flow::rate), fields.values().stream());
     }
 }

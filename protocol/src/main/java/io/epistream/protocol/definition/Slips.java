@@ -80,8 +80,8 @@ public record Slips(Definition definition) {
     }
 
     private boolean readsLiving() {
-        return Stream.concat(
-                        definition.flows().stream().map(Definition.Flow::rate), definition.fields().values().stream())
+        return definition
+                .formulas()
                 .anyMatch(formula -> formula.names().contains(Expression.LIVING)
                         || formula.terms().contains(new Expression.Operation(Operator.MET)));
     }

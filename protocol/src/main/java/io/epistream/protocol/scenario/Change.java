@@ -184,7 +184,7 @@ public record Change(
     }
 
     /** Once the new schedule has begun, a span of the old one that it leaves out is meant to end sooner. */
-    private int firstReset(Parameter parameter, Schedule old, Schedule now) {
+    int firstReset(Parameter parameter, Schedule old, Schedule now) {
         boolean hasBegun = false;
         for (int day = 1;
                 day <= after.timeline().lastDay();

@@ -4,11 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.definition.Slips;
+import io.epistream.protocol.definition.StrataSlips;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.schedule.Schedule;
 import io.epistream.protocol.schedule.Spans;
 import io.epistream.protocol.schedule.Timeline;
+import io.epistream.protocol.structure.ByStratum;
+import io.epistream.protocol.structure.Structure;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,13 +21,27 @@ public final class Doubts {
 
     public static Stream<Warning> of(Draft draft) {
         Definition definition = draft.model().isCustom() ? draft.model().definition() : null;
+        Structure structure = draft.model().structure();
+        Stream<Warning> ofDefinition = definition == null
+                ? Stream.empty()
+                : Stream.concat(
+                        new Slips(definition).warnings(name -> plainValue(draft, name)),
+                        structure == null
+                                ? Stream.empty()
+                                : new StrataSlips(definition)
+                                        .warnings(name -> draft.json()
+                                                .path("parameters")
+                                                .path(name)
+                                                .isObject()));
         return Stream.concat(
-                definition == null ? Stream.empty() : new Slips(definition).warnings(name -> plainValue(draft, name)),
-                draft.json()
-                        .path("signals")
-                        .propertyStream()
-                        .flatMap(signal -> gapsIn(signal.getValue().path("share"), signal.getKey(), draft.timeline())
-                                .limit(1)));
+                ofDefinition, draft.json().path("signals").propertyStream().flatMap(signal -> {
+                    JsonNode share = signal.getValue().path("share");
+                    return structure != null && ByStratum.leavesSomeOut(share, structure)
+                            ? Stream.of(WarningCode.RESETS_TO_DEFAULT.saying(
+                                    "the share of the signal %s leaves out some groups or regions, and so is 1 there; give theirs under \"*\", 0 if they don't count"
+                                            .formatted(signal.getKey())))
+                            : gapsIn(share, signal.getKey(), draft.timeline()).limit(1);
+                }));
     }
 
     private static double plainValue(Draft draft, String parameter) {

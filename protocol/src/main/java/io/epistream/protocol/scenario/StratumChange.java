@@ -2,10 +2,13 @@ package io.epistream.protocol.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Warning;
+import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.structure.ByStratum;
 import io.epistream.protocol.structure.Structure;
 import java.util.List;
@@ -40,7 +43,7 @@ record StratumChange(Change change) {
                                 Text.quote(path.prefix() + inside))));
     }
 
-    /** An object replaces a value that was given for everyone, so the strata that it leaves out have the default. */
+    /** An object or a list replaces what was there, so the strata and days that it leaves out have the default. */
     List<Warning> resets() {
         ModelSpec model = change.before().model();
         Structure structure = model.structure();
@@ -49,21 +52,39 @@ record StratumChange(Change change) {
         }
         return change.changed()
                 .filter(parameter -> !model.isHeadCount(parameter)
-                        && leavesSomeOut(change.after().given(parameter), structure))
-                .filter(parameter -> {
-                    JsonNode old = change.before().given(parameter);
-                    return old.isArray() || (old.isNumber() && old.asDouble() != parameter.byDefault());
-                })
-                .map(parameter -> WarningCode.RESETS_TO_DEFAULT.saying(
-                        "%s gives %s for some groups or regions only, so the others go back to the default and lose the request's value; repeat that under \"*\""
-                                .formatted(change.editor(), parameter.name())))
+                        && change.after().given(parameter).isObject())
+                .flatMap(parameter -> IntStream.range(0, structure.strata())
+                        .mapToObj(structure.places()::namesOf)
+                        .flatMap(names -> reset(parameter, names))
+                        .limit(1))
                 .toList();
     }
 
-    private static boolean leavesSomeOut(JsonNode value, Structure structure) {
-        return value.isObject()
-                && IntStream.range(0, structure.strata())
-                        .anyMatch(stratum ->
-                                !ByStratum.covers(value, structure.places().namesOf(stratum)));
+    private Stream<Warning> reset(Parameter parameter, List<String> names) {
+        JsonNode old = ByStratum.valueFor(change.before().given(parameter), names);
+        JsonNode now = ByStratum.valueFor(change.after().given(parameter), names);
+        if (now.isMissingNode() && (old.isArray() || (old.isNumber() && old.asDouble() != parameter.byDefault()))) {
+            return Stream.of(WarningCode.RESETS_TO_DEFAULT.saying(
+                    "%s gives %s for some groups or regions only, so the others go back to the default and lose the request's value; repeat that under \"*\""
+                            .formatted(change.editor(), parameter.name())));
+        }
+        if (!now.isArray() || now.findValues("value").equals(old.findValues("value"))) {
+            return Stream.empty();
+        }
+        int day = change.firstReset(
+                parameter,
+                ParameterBinder.schedule(
+                        parameter, old, parameter.path(), change.before().timeline(), new Faults()),
+                ParameterBinder.schedule(
+                        parameter, now, parameter.path(), change.after().timeline(), new Faults()));
+        return day == Timeline.NEVER
+                ? Stream.empty()
+                : Stream.of(WarningCode.RESETS_TO_DEFAULT.saying(
+                        "%s gives %s in %s a schedule that leaves out %s, which goes back to the default; repeat the request's value in the list"
+                                .formatted(
+                                        change.editor(),
+                                        parameter.name(),
+                                        Text.quote(String.join(", ", names)),
+                                        change.after().timeline().describe(day))));
     }
 }

@@ -83,9 +83,18 @@ public final class ByStratum {
         return new ByStratum(written, places, isHeadCount ? shares(structure, places, written.size()) : new double[0]);
     }
 
-    /** Whether a canonical value says anything of the stratum with these names. */
-    public static boolean covers(JsonNode json, List<String> names) {
-        return find(json, "", names) != null;
+    /** What a canonical value says of the stratum with these names; missing if nothing. */
+    public static JsonNode valueFor(JsonNode json, List<String> names) {
+        Written found = find(json, "", names);
+        return found == null ? MissingNode.getInstance() : found.value();
+    }
+
+    /** Whether it is given by name, and says nothing of some strata. */
+    public static boolean leavesSomeOut(JsonNode json, Structure structure) {
+        return json.isObject()
+                && IntStream.range(0, structure.strata())
+                        .anyMatch(stratum -> valueFor(json, structure.places().namesOf(stratum))
+                                .isMissingNode());
     }
 
     /** A stratum that a name's own object leaves out is among the rest. */

@@ -8,6 +8,7 @@ import io.epistream.simulation.models.Peak;
 /** Follows a run day by day, for the measures that all models share. */
 final class Course {
     private final Outcome outcome;
+    private final boolean hasChance;
     private final Waves waves;
     private final Regrowth regrowth = new Regrowth();
     private final Peak infected = new Peak();
@@ -17,6 +18,7 @@ final class Course {
 
     Course(Epidemic epidemic, boolean hasChance, Outcome outcome) {
         this.outcome = outcome;
+        this.hasChance = hasChance;
         waves = new Waves(epidemic.waveQuietDays(), hasChance, outcome);
     }
 
@@ -37,8 +39,9 @@ final class Course {
         infected.report(outcome, Measure.PEAK_INFECTED, Measure.PEAK_INFECTED_DAY);
         newInfections.report(outcome, Measure.PEAK_NEW_INFECTIONS, Measure.PEAK_NEW_INFECTIONS_DAY);
         outcome.set(Measure.DAYS_SIMULATED, lastDay);
-        outcome.set(
-                Measure.END_DAY, lastInfectedDay == 0 || lastInfectedDay == lastDay ? Double.NaN : lastInfectedDay + 1);
+        // With chance the first case can be gone by the first row, and null would rank that as never ending.
+        boolean neverBegan = lastInfectedDay == 0 && !hasChance;
+        outcome.set(Measure.END_DAY, neverBegan || lastInfectedDay == lastDay ? Double.NaN : lastInfectedDay + 1);
         outcome.set(Measure.TOTAL_INFECTIONS, epidemic.cumulativeInfections());
         outcome.set(Measure.INFECTIONS_AT_PEAK, infectionsAtPeak);
         regrowth.report(outcome);

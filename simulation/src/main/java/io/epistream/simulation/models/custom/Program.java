@@ -116,9 +116,9 @@ final class Program {
         return compartment != NONE && !compartments.get(compartment).equals(Definition.DEATHS);
     }
 
-    /** Whether people cancel out of it, as in infected / living. */
+    /** Whether people cancel out of it, as in infected / living, or never went into it. */
     boolean isShare(int register) {
-        return powers.getOrDefault(register, 1) == 0;
+        return powers.getOrDefault(register, 0) == 0;
     }
 
     boolean ratesReadTime() {
