@@ -30,7 +30,9 @@ final class Helper implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration OLDEST_PART = Duration.ofMinutes(2);
 
     private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(2);
+
+    /** Leaving the group takes moments. The rest would be spent waiting for the fetch under way. */
+    private static final Duration TIME_TO_LEAVE = Duration.ofMillis(250);
 
     private final Consumer<byte[], byte[]> consumer;
     private final Post post;
