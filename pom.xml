@@ -4,7 +4,7 @@
 
   <groupId>io.epistream</groupId>
   <artifactId>epistream</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Epistream</name>
   <description>An epidemic scenario service on Kafka</description>

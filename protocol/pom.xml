@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.epistream</groupId>
     <artifactId>epistream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>epistream-protocol</artifactId>

@@ -24,7 +24,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: worker
-          image: epistream-worker:0.1.0
+          image: epistream-worker:0.2.0
           env:
             - name: EPISTREAM_BOOTSTRAP_SERVERS
               value: kafka:9092

@@ -17,13 +17,13 @@
     <dependency>
       <groupId>io.epistream</groupId>
       <artifactId>epistream-protocol</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- Only for running scenarios without Kafka. -->
     <dependency>
       <groupId>io.epistream</groupId>
       <artifactId>epistream-simulation</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- Kafka's client logs through SLF4J, which complains if it finds no logger. Put your own here. -->
     <dependency>
