@@ -72,6 +72,34 @@ class PopulationViewsTest {
     }
 
     @Test
+    void anEnsembleSaysHowLikelyAnEventIsInEachRegion() throws IOException {
+        String study = """
+                /study={"type":"ensemble","runs":4,"vary":[{"path":"reproductionNumber","distribution":"uniform","min":2,"max":3}],
+                "probabilities":{"full":{"outcome":"peakInfected","above":10,"per":1000,"each":"region"}},
+                "variants":{"none":{"parameters":{"transmissionFactor":0}}}}""";
+
+        List<CSVRecord> rows =
+                run("--set", BY_BOTH, "--set", study, "-f", "summary-csv").csv();
+        assertThat(rows.stream().filter(row -> row.get("event").equals("full")))
+                .extracting(row -> row.get("variant") + " " + row.get("region") + " " + row.get("value"))
+                .contains("baseline  1", "baseline 01 1", "none  0", "none 01 0", "none </script><b> 0");
+        List<CSVRecord> averted = rows.stream()
+                .filter(row -> row.get("outcome").equals("avertedInfections"))
+                .toList();
+        assertThat(averted).hasSize(5);
+        assertThat(sum(averted.stream().filter(row -> !row.get("region").isEmpty()), "mean"))
+                .isCloseTo(sum(averted.stream().limit(1), "mean"), within(1e-6));
+
+        assertThat(charts("--set", BY_BOTH, "--set", study))
+                .containsKeys("How likely by region: full", "Total infections by group: mean (2.5% to 97.5%)");
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains(
+                        "Peak infected above 10 per 1,000 in any region",
+                        "What none averts, by region: mean (2.5% to 97.5%)")
+                .doesNotContain("</script><b>");
+    }
+
+    @Test
     void aHubsLocationIsTheRegion() throws IOException {
         List<CSVRecord> weeks = run("--set", BY_BOTH, "-f", "hubverse").csv();
         assertThat(weeks).hasSize(4 * 2 * 4);

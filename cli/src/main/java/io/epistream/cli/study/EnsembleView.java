@@ -3,7 +3,6 @@ package io.epistream.cli.study;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -13,33 +12,34 @@ import io.epistream.protocol.Results;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.result.EnsembleResult;
-import io.epistream.protocol.result.Interval;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Variant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An ensemble: the spread of each outcome, and of what each variant averts. */
 final class EnsembleView extends View {
     private final EnsembleResult ensemble;
+    private final Likelihoods likelihoods;
+    private final PartSpreads parts;
     private final Map<String, EnsembleResult.Entry> variants;
 
     EnsembleView(Results results, EnsembleResult ensemble) {
         super(results);
         this.ensemble = ensemble;
         variants = requireNonNullElse(ensemble.variants(), Map.of());
+        likelihoods = new Likelihoods(ensemble, study().path("probabilities"), terms);
+        parts = new PartSpreads(ensemble, terms);
     }
 
     @Override
     public List<Table> tables() {
         List<Measure> shown =
                 terms.mainOutcomes().stream().filter(Measure::isNumber).toList();
-        List<Table> tables = new ArrayList<>();
+        List<Table> tables = new ArrayList<>(likelihoods.tables());
         tables.add(new Table(
                 (variants.isEmpty() ? "Over " : "The baseline, over ") + Text.count(ensemble.runs()) + " runs",
                 header("Outcome"),
@@ -55,9 +55,7 @@ final class EnsembleView extends View {
                                 shown.indexOf(Measure.TOTAL_INFECTIONS),
                                 Text.quote(Variant.BASELINE),
                                 Anchor.TOTALS))));
-        if (ensemble.probabilities() != null) {
-            tables.add(0, howLikely());
-        }
+
         variants.forEach((name, variant) -> tables.add(new Table(
                 "What " + name + " averts",
                 header("Against the baseline"),
@@ -66,35 +64,8 @@ final class EnsembleView extends View {
                                 terms.heading(saving), mean(variant.means(), saving.key()), variant.saved(saving)))
                         .toList(),
                 List.of(Anchor.naming(Anchor.WHOLE_TABLE, name)))));
+        parts.tables().forEach(tables::add);
         return tables;
-    }
-
-    private Table howLikely() {
-        List<List<String>> rows = new ArrayList<>();
-        probabilities()
-                .forEach((variant, events) -> events.forEach((event, share) -> rows.add(List.of(
-                        event,
-                        meaningOf(study().path("probabilities").path(event)),
-                        variant,
-                        Figures.roughPercent(share.value()),
-                        Figures.roughPercent(share.low()) + " to " + Figures.roughPercent(share.high())))));
-        return new Table("How likely", List.of("Event", "Means", "Variant", "Probability", "95% interval"), rows);
-    }
-
-    private String meaningOf(JsonNode event) {
-        return terms.words(terms.outcome(event.path("outcome").asText()))
-                + Stream.of("above", "below")
-                        .filter(event::hasNonNull)
-                        .map(side -> " " + side + " " + Figures.exact(event.path(side)))
-                        .collect(Collectors.joining(" and"));
-    }
-
-    /** Variant → event → its share of the draws. */
-    private Map<String, Map<String, Interval>> probabilities() {
-        Map<String, Map<String, Interval>> all = new LinkedHashMap<>();
-        all.put(Variant.BASELINE, requireNonNullElse(ensemble.probabilities(), Map.of()));
-        variants.forEach((name, variant) -> all.put(name, requireNonNullElse(variant.probabilities(), Map.of())));
-        return all;
     }
 
     private List<String> header(String first) {
@@ -119,9 +90,11 @@ final class EnsembleView extends View {
     @Override
     public List<Chart> charts() {
         return Stream.of(
+                        likelihoods.charts(),
                         terms.hasChance() ? FinalSizes.chart(results) : Stream.<Chart>empty(),
                         dayCharts().bands(),
-                        partCharts(Map.of()))
+                        partCharts(Map.of()),
+                        parts.charts())
                 .flatMap(charts -> charts)
                 .toList();
     }
@@ -136,9 +109,17 @@ final class EnsembleView extends View {
             Stream.of(Saving.values())
                     .forEach(saving -> rows.add(rowOf(name, saving.key(), variant.means(), variant.saved(saving))));
         });
-        probabilities()
-                .forEach((variant, events) -> events.forEach((event, share) -> rows.add(
-                        row().put("variant", variant).put("event", event).put(share))));
+        rows.addAll(likelihoods.rows(this::row));
+        parts.all()
+                .forEach(part -> part.figures()
+                        .means()
+                        .keySet()
+                        .forEach(outcome -> rows.add(rowOf(
+                                        part.variant(),
+                                        outcome,
+                                        part.figures().means(),
+                                        part.figures().quantiles().getOrDefault(outcome, Map.of()))
+                                .put(part.by().word(), part.name()))));
         return rows.stream();
     }
 

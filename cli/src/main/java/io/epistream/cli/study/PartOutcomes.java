@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** What each group and region came to, in one run or in several that have names. */
 final class PartOutcomes {
-    private static final List<Measure> SHOWN =
+    private static final List<Measure> USUAL =
             List.of(Measure.TOTAL_INFECTIONS, Measure.TOTAL_DEATHS, Measure.PEAK_INFECTED, Measure.PEAK_INFECTED_DAY);
 
     private final Map<String, Outcome> runs;
@@ -40,19 +40,25 @@ final class PartOutcomes {
     }
 
     private Table table(Outcome.By by) {
+        // A stored outcome may be from before parts had their signals.
+        List<Measure> shown = Stream.concat(USUAL.stream(), terms.signalOutcomes().stream())
+                .filter(measure -> runs.values().stream()
+                        .flatMap(run -> run.parts(by).values().stream())
+                        .anyMatch(part -> part.has(measure)))
+                .toList();
         boolean isLone = runs.containsKey("");
         Map<String, List<List<String>>> rows = new LinkedHashMap<>();
         runs.forEach((run, outcome) -> outcome.parts(by)
                 .forEach((name, part) -> rows.computeIfAbsent(name, first -> new ArrayList<>())
                         .add(View.join(
                                 isLone ? Stream.of(name) : Stream.of(name, run),
-                                SHOWN.stream().map(part::figure)))));
+                                shown.stream().map(part::figure)))));
         String kind = Figures.words(by.word());
         return new Table(
                 "By " + by.word(),
                 View.join(
                         isLone ? Stream.of(kind) : Stream.of(kind, "Variant"),
-                        SHOWN.stream().map(terms::heading)),
+                        shown.stream().map(terms::heading)),
                 rows.values().stream().flatMap(List::stream).toList());
     }
 

@@ -18,6 +18,8 @@ public enum WarningCode {
     CONTACTS_TRANSPOSED("A contact matrix fits the groups' people far better with its rows and columns swapped"),
     ONE_HISTORY("With chance, each run of a `compare` or `sweep` is one history of many"),
     CHANCE_IN_INDICES("With chance, the total indices of a `sensitivity` study hold some of its variance"),
+    LEFT_OUT(
+            "An ensemble's figures by group or region are too many for its summary, so some are only in its other records"),
     AT_BOUND("An estimate sits on its `min` or `max`"),
     NOT_IDENTIFIABLE("The counts can't tell two estimates apart, or say nothing about one"),
     OVERDISPERSED("The counts vary far more than Poisson allows, so the intervals are too narrow"),

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
+import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.PartMeasures;
 import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
@@ -13,6 +15,7 @@ import io.epistream.protocol.structure.Selection;
 import io.epistream.protocol.structure.Structure;
 import io.epistream.protocol.structure.StructureShape;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +71,20 @@ public record Breakdown(List<Selection> groups, List<Selection> regions, List<Se
     /** How many entries an outcome has under {@code byGroup} and {@code byRegion}. */
     public int entries() {
         return groups.size() + regions.size();
+    }
+
+    /** The groups, and then the regions. */
+    public List<Selection> parts() {
+        return groups.isEmpty()
+                ? regions
+                : Stream.concat(groups.stream(), regions.stream()).toList();
+    }
+
+    /** How many numbers those entries hold. */
+    public int numbersIn(ModelSpec model) {
+        return entries() == 0
+                ? 0
+                : entries() * PartMeasures.of(model).reported().size();
     }
 
     void addTo(ObjectNode output) {

@@ -13,6 +13,9 @@ public record Condition(double above, double below) {
             Key.of("above", Range.ANY.orPercent(), "Holds while the value is greater than this");
     public static final Key BELOW = Key.of("below", Range.ANY.orPercent(), "Holds while the value is less than this");
 
+    public static final Key PER =
+            Key.of("per", Range.of(1, 1e11), "The bounds are for this many of the day-1 `population`, such as 100000");
+
     public static Condition read(JsonNode object, String path, Faults faults) {
         Condition condition = new Condition(
                 object.path("above").asDouble(Double.NaN), object.path("below").asDouble(Double.NaN));
@@ -26,6 +29,11 @@ public record Condition(double above, double below) {
                             .formatted(Text.number(condition.above), Text.number(condition.below)));
         }
         return condition;
+    }
+
+    /** The bounds for so many {@code people}, if these are for {@code per} of them. */
+    public Condition scaled(double people, double per) {
+        return new Condition(above * people / per, below * people / per);
     }
 
     public boolean holds(double value) {

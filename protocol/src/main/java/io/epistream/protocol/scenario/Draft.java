@@ -121,11 +121,9 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         ParameterBinder binder = new ParameterBinder(model, json.path("parameters"), timeline, faults);
         Parameters parameters = binder.bind();
         binder.check(parameters, varied);
-        double population = json.path("parameters")
-                .path("population")
-                .asDouble(model.population().byDefault());
+
         Chance.check(model, json.path("options"), faults);
-        List<Intervention> interventions = new Interventions(model, parameters, population, varied, timeline, faults)
+        List<Intervention> interventions = new Interventions(model, parameters, population(), varied, timeline, faults)
                 .bind(json.path("interventions"));
         return new Scenario(
                 model,
@@ -135,6 +133,13 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
                 json.path("options"),
                 interventions,
                 Signals.bind(json.path("signals"), model, timeline, faults));
+    }
+
+    /** Everyone on day 1. */
+    public double population() {
+        return json.path("parameters")
+                .path("population")
+                .asDouble(model.population().byDefault());
     }
 
     public boolean hasDays() {

@@ -10,7 +10,6 @@ import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
 import io.epistream.protocol.schedule.Timeline;
-import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Range;
@@ -62,10 +61,7 @@ final class Interventions {
                 Key.of("field", model.fieldChoice(), "A daily field").required(),
                 Condition.ABOVE,
                 Condition.BELOW,
-                Key.of(
-                        "per",
-                        Range.of(1, 1e11),
-                        "The bounds are for this many of the day-1 `population`, such as 100000"),
+                Condition.PER,
                 Key.of(
                         "days",
                         Range.whole(1, 1000),
@@ -91,16 +87,15 @@ final class Interventions {
                         effects(model, Parameter::range),
                         "Values that replace the scheduled ones; the later intervention wins"),
                 Key.of("multiply", effects(model, parameter -> FACTOR), "Factors, applied after every `set`"));
-        Choice<String> region = Choice.of("region");
+
         return !model.takesStructure()
                 ? intervention
                 : intervention.plus(
                         StructureShape.in(
                                 model.structure(),
                                 "With a `structure`: acts only in these regions, and only on these groups"),
-                        Key.of(
-                                "each",
-                                StructureShape.needing(model.structure(), region.schema(), region::read),
+                        StructureShape.each(
+                                model.structure(),
                                 "With a `structure`: each region starts and ends it by itself, on its own rows"));
     }
 
@@ -195,8 +190,7 @@ final class Interventions {
                 faults.add(path + "/per", ErrorCode.CONFLICT, field.key() + " doesn't count people; leave out \"per\"");
             }
 
-            double per = trigger.path("per").asDouble();
-            condition = new Condition(condition.above() * population / per, condition.below() * population / per);
+            condition = condition.scaled(population, trigger.path("per").asDouble());
         }
         return new Intervention.Trigger(field, condition, trigger.path("days").asInt(1), null);
     }

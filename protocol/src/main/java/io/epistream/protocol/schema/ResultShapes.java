@@ -167,7 +167,7 @@ final class ResultShapes {
                         Key.of(
                                 "byGroup",
                                 parts,
-                                "If `output.by` lists `group`: name → `{totalInfections, totalDeaths, peakInfected, peakInfectedDay}`"),
+                                "If `output.by` lists `group`: name → `{totalInfections, totalDeaths, peakInfected, peakInfectedDay}`, and the outcomes of each signal"),
                         Key.of("byRegion", parts, "If it lists `region`: the same for each region"));
     }
 

@@ -1,5 +1,7 @@
 package io.epistream.protocol.structure;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,11 @@ public record Selection(
     /** What part of a head count goes to some of its strata: by their people, or evenly if it has none. */
     public double shareOf(double theirPeople, int theirStrata) {
         return people > 0 ? theirPeople / people : (double) theirStrata / strata.length;
+    }
+
+    /** Its group's name, or else its region's. It must have one. */
+    public String name() {
+        return group != null ? group : requireNonNull(region);
     }
 
     public void tag(ObjectNode record) {

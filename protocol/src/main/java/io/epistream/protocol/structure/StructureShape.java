@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.shape.Choice;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ListShape;
 import io.epistream.protocol.shape.MapShape;
@@ -77,6 +78,12 @@ public final class StructureShape {
                 "in",
                 needing(structure, names.schema(), (raw, path, faults) -> names.read(listed(raw), path, faults)),
                 meaning);
+    }
+
+    /** A key {@code each}. */
+    public static Key each(@Nullable Structure structure, String meaning) {
+        Choice<String> region = Choice.of("region");
+        return Key.of("each", needing(structure, region.schema(), region::read), meaning);
     }
 
     /** The names in a canonical object's {@code in}; none if it has none. */

@@ -1,6 +1,7 @@
 package io.epistream.simulation.models;
 
 import io.epistream.protocol.model.Measure;
+import java.util.function.ObjDoubleConsumer;
 
 /** The highest value of a series, and its first day. */
 public final class Peak {
@@ -26,8 +27,12 @@ public final class Peak {
     }
 
     public void report(Report outcome, Measure height, Measure firstDay) {
+        report(outcome::set, height, firstDay);
+    }
+
+    public void report(ObjDoubleConsumer<Measure> outcome, Measure height, Measure firstDay) {
         // A series may have had no value on any day.
-        outcome.set(height, day == 0 ? Double.NaN : value);
-        outcome.set(firstDay, day == 0 ? Double.NaN : day);
+        outcome.accept(height, day == 0 ? Double.NaN : value);
+        outcome.accept(firstDay, day == 0 ? Double.NaN : day);
     }
 }

@@ -1,14 +1,14 @@
 package io.epistream.simulation.run;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.PartMeasures;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.request.Breakdown;
 import io.epistream.protocol.result.RunOutcome;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
@@ -16,22 +16,26 @@ import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.models.Report;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one run came to. NaN stands for null. */
 public final class Outcome implements Report {
-    public static final int NUMBERS_A_PART = 4;
 
     private final ModelSpec model;
     private final Timeline timeline;
     private final double[] measures;
     private final List<Wave> waves = new ArrayList<>();
     private final Map<String, List<Active>> interventions = new LinkedHashMap<>();
-    private final List<Parts.Entry> parts = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    private record Part(Selection strata, double[] values) {}
 
     private record Wave(int peakDay, double peak) {}
 
@@ -63,8 +67,13 @@ public final class Outcome implements Report {
         spans.forEach(span -> all.add(new Active(span, intervention.in())));
     }
 
-    void addPart(Parts.Entry part) {
-        parts.add(part);
+    void addPart(Selection part, double[] values) {
+        parts.add(new Part(part, values));
+    }
+
+    /** The {@link PartMeasures#reported} of each of the {@link Breakdown#parts} in turn. */
+    public DoubleStream ofParts() {
+        return parts.stream().flatMapToDouble(part -> Arrays.stream(part.values()));
     }
 
     @Override
@@ -81,7 +90,9 @@ public final class Outcome implements Report {
         for (List<Active> spans : interventions.values()) {
             pairs += spans.size();
         }
-        return measures.length + 2 * pairs + NUMBERS_A_PART * parts.size();
+        return measures.length
+                + 2 * pairs
+                + (parts.isEmpty() ? 0 : parts.size() * parts.get(0).values().length);
     }
 
     public RunOutcome toResult() {
@@ -90,16 +101,8 @@ public final class Outcome implements Report {
 
     public ObjectNode toJson() {
         ObjectNode json = Json.object();
-        for (int i = 0; i < measures.length; i++) {
-            Measure measure = model.measures().get(i);
-            if (measure.isDay()) {
-                timeline.putDay(json, measure.name(), measure.dateName(), measures[i]);
-            } else if (measure.isNumber()) {
-                json.set(measure.name(), Json.number(measures[i]));
-            } else {
-                json.put(measure.name(), measure.choices().get((int) measures[i]));
-            }
-        }
+        put(json, model.measures(), measures);
+
         ArrayNode waveList = json.putArray("waves");
         for (Wave wave : waves) {
             ObjectNode entry = waveList.addObject();
@@ -122,13 +125,22 @@ public final class Outcome implements Report {
         return json;
     }
 
-    private void addTo(ObjectNode json, Parts.Entry part) {
-        String group = part.part().group();
-        ObjectNode entry = json.withObjectProperty(group == null ? "byRegion" : "byGroup")
-                .putObject(group == null ? requireNonNull(part.part().region()) : group);
-        entry.set(Measure.TOTAL_INFECTIONS.name(), Json.number(part.infections()));
-        entry.set(Measure.TOTAL_DEATHS.name(), Json.number(part.deaths()));
-        entry.set(Measure.PEAK_INFECTED.name(), Json.number(part.peak()));
-        timeline.putDay(entry, Measure.PEAK_INFECTED_DAY.name(), Measure.PEAK_INFECTED_DAY.dateName(), part.peakDay());
+    private void addTo(ObjectNode json, Part part) {
+        ObjectNode entry = json.withObjectProperty(part.strata().group() == null ? "byRegion" : "byGroup")
+                .putObject(part.strata().name());
+        put(entry, PartMeasures.of(model).reported(), part.values());
+    }
+
+    private void put(ObjectNode json, List<Measure> named, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            Measure measure = named.get(i);
+            if (measure.isDay()) {
+                timeline.putDay(json, measure.name(), measure.dateName(), values[i]);
+            } else if (measure.isNumber()) {
+                json.set(measure.name(), Json.number(values[i]));
+            } else {
+                json.put(measure.name(), measure.choices().get((int) values[i]));
+            }
+        }
     }
 }

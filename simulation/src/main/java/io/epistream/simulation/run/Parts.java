@@ -1,56 +1,35 @@
 package io.epistream.simulation.run;
 
-import io.epistream.protocol.definition.Definition;
-import io.epistream.protocol.json.Json;
-import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.ModelSpec;
+import io.epistream.protocol.model.PartMeasures;
 import io.epistream.protocol.request.Breakdown;
 import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.models.Epidemic;
-import io.epistream.simulation.models.Peak;
 import java.util.Arrays;
+import java.util.List;
 
 /** Follows each group and region that {@code output.by} asks for, for the outcome's {@code byGroup} and {@code byRegion}. */
 final class Parts {
-    private final Selection[] parts;
-    private final Peak[] peaks;
-    private final Field infected;
-    private final Field cumulativeInfections;
-
-    /** What one group or region came to. */
-    record Entry(Selection part, double infections, double deaths, double peak, int peakDay) {}
-
-    private record Fields(Field infected, Field cumulativeInfections) {}
+    private final List<Selection> parts;
+    private final PartCourse[] courses;
 
     Parts(ModelSpec model, Breakdown by) {
-        parts = new Selection[by.entries()];
-        int groups = by.groups().size();
-        Arrays.setAll(parts, i -> i < groups ? by.groups().get(i) : by.regions().get(i - groups));
-        peaks = new Peak[parts.length];
-        Arrays.setAll(peaks, i -> new Peak());
-        Fields fields = model.derived(
-                Fields.class,
-                spec -> new Fields(
-                        spec.fieldChoice().get(Json.text(Definition.INFECTED)),
-                        spec.fieldChoice().get(Json.text(Definition.CUMULATIVE_INFECTIONS))));
-        infected = fields.infected();
-        cumulativeInfections = fields.cumulativeInfections();
+        parts = by.parts();
+        courses = new PartCourse[parts.size()];
+        Arrays.setAll(
+                courses,
+                i -> new PartCourse(model, parts.get(i), PartMeasures.of(model).reported()));
     }
 
     void observe(int day, Epidemic row) {
-        for (int i = 0; i < parts.length; i++) {
-            peaks[i].offer(day, row.get(infected, parts[i]));
+        for (PartCourse course : courses) {
+            course.onDay(day, row);
         }
     }
 
-    void report(Epidemic end, Outcome outcome) {
-        for (int i = 0; i < parts.length; i++) {
-            outcome.addPart(new Entry(
-                    parts[i],
-                    end.get(cumulativeInfections, parts[i]),
-                    end.cumulativeDeaths(parts[i].strata()),
-                    peaks[i].value(),
-                    peaks[i].day()));
+    void report(Outcome outcome) {
+        for (int i = 0; i < courses.length; i++) {
+            outcome.addPart(parts.get(i), courses[i].values());
         }
     }
 }

@@ -117,7 +117,7 @@ public final class Simulator {
         Epidemic epidemic = simulation.epidemic();
         Outcome outcome = new Outcome(scenario);
         Course course = new Course(epidemic, Chance.isOn(scenario.options()), outcome);
-        Tallies tallies = new Tallies(scenario.model());
+        Tallies tallies = new Tallies(scenario.model().tallies(), null);
         Parts parts = new Parts(scenario.model(), by);
         int lastDay = scenario.timeline().lastDay();
         boolean seeksEnd = scenario.stopsWhenOver();
@@ -135,8 +135,8 @@ public final class Simulator {
         } while (day < lastDay && !simulation.firesTooOften());
         limitSpans(simulation.controls());
         course.finish(day, epidemic);
-        tallies.report(outcome);
-        parts.report(epidemic, outcome);
+        tallies.report(outcome::set);
+        parts.report(outcome);
         epidemic.report(outcome);
         for (Switch control : simulation.controls().switches()) {
             outcome.addIntervention(control.intervention(), control.spans(day));

@@ -9,7 +9,6 @@ import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.run.Footprint;
-import io.epistream.simulation.run.Outcome;
 import io.epistream.simulation.run.Simulator;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +23,7 @@ public final class Budget {
     private static final double QUICK_NUMBERS = 1_000_000;
     private static final int BYTES_A_CURVE = 400;
     private static final int BYTES_A_TALLY = 400;
+    private static final int BYTES_A_PARTS_NUMBER = 100;
 
     /** A character of an expression can become a term, a step and a register. */
     private static final int BYTES_A_DEFINITION_BYTE = 150;
@@ -57,7 +57,9 @@ public final class Budget {
         checkRecords(runRecords + curves() * (request.output().daily() == Output.Daily.ROWS ? days : 1));
         checkNumbers(runRecords
                         * (request.draft().model().measures().size()
-                                + Outcome.NUMBERS_A_PART * request.output().by().entries())
+                                + request.output()
+                                        .by()
+                                        .numbersIn(request.draft().model()))
                 + curveNumbers(days));
     }
 
@@ -74,9 +76,9 @@ public final class Budget {
         double days = cost.length().most();
         // A run can have a wave, or an intervention a span, every few days; each takes some 50 bytes.
         double perRun = 1000
-                + BYTES_A_TALLY
-                        * (request.draft().model().tallies().size()
-                                + request.output().by().entries())
+                + BYTES_A_TALLY * request.draft().model().tallies().size()
+                + BYTES_A_PARTS_NUMBER
+                        * request.output().by().numbersIn(request.draft().model())
                 + Json.bytes(request.echo()).length
                 + 25 * days * (1 + request.scenario().interventions().size());
         double runRecords = Math.min(cost.runs() * perRun, (double) limits.numbers() * RUN_BYTES_A_NUMBER);

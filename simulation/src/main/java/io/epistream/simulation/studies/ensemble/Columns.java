@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How one run's days lie in a row of numbers: curve by curve, day by day and field by field, and then the weekly sums of
- * the whole population.
+ * the whole population and of each part.
  */
 final class Columns {
     static final int WEEK = 7;
@@ -29,7 +29,11 @@ final class Columns {
     /** The places in {@code fields} of those that are summed by week. */
     private final int[] flows;
 
-    Columns(List<Field> fields, int days, boolean sumsWeeks, Breakdown by) {
+    private final List<Selection> summedParts;
+
+    Columns(List<Field> fields, int days, Room room, Breakdown by) {
+        boolean sumsWeeks = room.hasWeeksOf(1);
+        summedParts = room.hasWeeksOf(by.curvesARun()) ? by.curves() : List.of();
         this.by = by;
         this.fields = fields.toArray(Field[]::new);
         this.days = days;
@@ -39,7 +43,12 @@ final class Columns {
     }
 
     int width() {
-        return by.curvesARun() * days * fields.length + days / WEEK * flows.length;
+        return by.curvesARun() * days * fields.length + (1 + summedParts.size()) * (days / WEEK) * flows.length;
+    }
+
+    /** The parts that have weekly sums: all that have curves, or none. */
+    List<Selection> summedParts() {
+        return summedParts;
     }
 
     /** Fills the first {@link #width} places of {@code into}. */
@@ -57,11 +66,22 @@ final class Columns {
             }
             if (day % WEEK == 0) {
                 for (int flow = 0; flow < flows.length; flow++) {
-                    into[weekColumn(day / WEEK, flow)] = sums[flows[flow]];
+                    into[weekColumn(0, day / WEEK, flow)] = sums[flows[flow]];
+                    for (int part = 0; part < summedParts.size(); part++) {
+                        into[weekColumn(1 + part, day / WEEK, flow)] = sumOfWeek(into, part, day, flows[flow]);
+                    }
                 }
                 Arrays.fill(sums, 0);
             }
         };
+    }
+
+    private double sumOfWeek(double[] row, int part, int lastDay, int field) {
+        double sum = 0;
+        for (int day = lastDay - WEEK + 1; day <= lastDay; day++) {
+            sum += row[part * days * fields.length + dayColumn(day, field)];
+        }
+        return sum;
     }
 
     /** The days in a row: one curve, or one for each part of the population. */
@@ -80,15 +100,15 @@ final class Columns {
         return curves;
     }
 
-    /** Field → the weeks in a row. */
-    Map<String, double[]> weeks(double[] row) {
+    /** Field → the weeks in a row. {@code whose} is 0 for the whole population, and then counts the parts. */
+    Map<String, double[]> weeks(double[] row, int whose) {
         Map<String, double[]> weeks = new LinkedHashMap<>();
         for (int i = 0; i < flows.length; i++) {
             int flow = i;
             weeks.put(
                     fields[flows[flow]].key(),
                     IntStream.rangeClosed(1, days / WEEK)
-                            .mapToDouble(week -> row[weekColumn(week, flow)])
+                            .mapToDouble(week -> row[weekColumn(whose, week, flow)])
                             .toArray());
         }
         return weeks;
@@ -98,7 +118,7 @@ final class Columns {
         return (day - 1) * fields.length + field;
     }
 
-    private int weekColumn(int week, int flow) {
-        return by.curvesARun() * days * fields.length + (week - 1) * flows.length + flow;
+    private int weekColumn(int whose, int week, int flow) {
+        return by.curvesARun() * days * fields.length + (whose * (days / WEEK) + week - 1) * flows.length + flow;
     }
 }

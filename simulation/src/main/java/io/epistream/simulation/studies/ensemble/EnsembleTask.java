@@ -4,11 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
-import io.epistream.protocol.json.Text;
-import io.epistream.protocol.model.Field;
-import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.record.Curve;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
@@ -16,7 +12,6 @@ import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Variant;
-import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Dice;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
@@ -28,6 +23,7 @@ import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Task;
 import io.epistream.simulation.work.Trial;
 import io.epistream.simulation.work.Workbench;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -40,12 +36,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs the same draws under each variant, and reports quantiles. Run number = variant × draws + draw. */
 public final class EnsembleTask implements Task {
 
-    private static final int MOST_OUTCOME_QUANTILES = 200_000;
-
     private final Request request;
     private final Ensemble study;
     private final Draws draws;
-    private final List<Measure> measures;
+    private final Readings readings;
+    private final Room room;
     private final int days;
     private final Columns columns;
 
@@ -58,20 +53,15 @@ public final class EnsembleTask implements Task {
         this.request = request;
         this.study = study;
         draws = new Draws(request.draft(), study.inputs());
-        measures = request.draft().model().numericMeasures();
+        readings = new Readings(request, study);
+        room = new Room(request, study, readings);
+        room.check();
         days = request.scenario().timeline().lastDay();
         columns = new Columns(
                 sendsBands() ? request.output().fields() : List.of(),
                 days,
-                sumsWeeks(),
+                room,
                 request.output().by());
-        if (curves() * measures.size() > MOST_OUTCOME_QUANTILES) {
-            throw new Halt(
-                    ErrorCode.LIMIT,
-                    "/study/quantiles",
-                    "variants × quantiles × outcomes is past the limit of %s for one summary; ask for fewer quantiles"
-                            .formatted(Text.count(MOST_OUTCOME_QUANTILES)));
-        }
     }
 
     @Override
@@ -86,9 +76,9 @@ public final class EnsembleTask implements Task {
         return new Cost(
                 count * study.variants().size(),
                 Cost.Length.of(request.draft()),
-                curves(),
+                room.curves(),
                 bandValues,
-                study.inputs().size() + 2 * measures.size(),
+                study.inputs().size() + 2 * readings.width(),
                 0);
     }
 
@@ -121,9 +111,11 @@ public final class EnsembleTask implements Task {
                             .against(
                                     outcomes.get(0),
                                     valid,
-                                    bands == null ? null : sendBands(variant, curves[variant].byLevel(), bench)));
+                                    sendBands(variant, curves[variant].byLevel(), bench),
+                                    room.detail()));
             curves[variant] = Curves.NONE;
         }
+        room.warning().ifPresent(bench.findings()::warn);
         EnsembleResult.Entry first = requireNonNull(entries.remove(Variant.BASELINE));
         return new EnsembleResult(
                 valid.length,
@@ -131,11 +123,15 @@ public final class EnsembleTask implements Task {
                 first.means(),
                 first.weekly(),
                 entries.isEmpty() ? null : entries,
-                first.probabilities());
+                first.probabilities(),
+                first.probabilitiesByRegion(),
+                first.byGroup(),
+                first.byRegion(),
+                first.weeklyByPart());
     }
 
     private Outcomes runVariant(int variant, double[][] points, @Nullable Bands bands, Workbench bench) {
-        Outcomes outcomes = new Outcomes(measures, study, points.length, Simulator.noise(request.scenario()));
+        Outcomes outcomes = new Outcomes(readings, study, points.length, Simulator.noise(request.scenario()));
         bench.map(run(), points.length, draw -> inputOf(variant, draw, points), (row, draw) -> {
             outcomes.put(draw, row);
             if (bands != null) {
@@ -154,17 +150,18 @@ public final class EnsembleTask implements Task {
         return List.of(run(), rerun());
     }
 
-    /** From a variant, a draw and its point to the run's columns, and then its outcomes. */
+    /** From a variant, a draw and its point to the run's columns, and then its readings. */
     private Step run() {
         return new Step("draw", (draw, input, runner) -> {
-            double[] row = new double[columns.width() + measures.size()];
+            double[] row = new double[columns.width() + readings.width()];
+            Setup setup = setup(input);
+            Readings.Reader reader = readings.new Reader();
             Trial trial = runner.attempt(
                     (int) (input[0] * (double) study.draws()) + draw,
-                    setup(input),
-                    scenario -> runner.simulate(scenario, sendsBands() ? columns.recorder(row) : DayListener.NONE));
-            for (int i = 0; i < measures.size(); i++) {
-                row[columns.width() + i] = trial.rank(measures.get(i));
-            }
+                    setup,
+                    scenario -> runner.simulate(
+                            scenario, reader.beside(sendsBands() ? columns.recorder(row) : DayListener.NONE)));
+            reader.read(trial, setup.draft().population(), row);
             return row;
         });
     }
@@ -197,10 +194,9 @@ public final class EnsembleTask implements Task {
                 : new Curves(valid.length, List.of(bands.quantiles(study.quantiles(), valid, bench)));
     }
 
-    /** Returns the weekly quantiles, if there are any. */
-    private @Nullable Map<String, Map<String, List<Double>>> sendBands(
-            int variant, List<double[]> table, Workbench bench) {
-        Map<String, Map<String, List<Double>>> weekly = new LinkedHashMap<>();
+    /** Returns the weekly quantiles. */
+    private Weeks sendBands(int variant, List<double[]> table, Workbench bench) {
+        Weeks weeks = new Weeks(columns);
 
         for (int i = 0; i < table.size(); i++) {
             double level = study.quantiles().get(i);
@@ -210,13 +206,9 @@ public final class EnsembleTask implements Task {
             for (int part = 0; part < curves.size(); part++) {
                 bench.send((variant * table.size() + i) * curves.size() + part, curves.get(part));
             }
-            columns.weeks(table.get(i))
-                    .forEach((field, weeks) -> weekly.computeIfAbsent(field, unseen -> new LinkedHashMap<>())
-                            .put(
-                                    Ensemble.keyOf(level),
-                                    Arrays.stream(weeks).boxed().toList()));
+            weeks.add(level, table.get(i));
         }
-        return weekly.isEmpty() ? null : weekly;
+        return weeks;
     }
 
     private String nameOf(int variant) {
@@ -227,19 +219,7 @@ public final class EnsembleTask implements Task {
         return study.variants().size() > 1;
     }
 
-    private double curves() {
-        return (double) study.variants().size() * study.quantiles().size();
-    }
-
     private boolean sendsBands() {
         return request.output().daily() != Output.Daily.NONE;
-    }
-
-    private boolean sumsWeeks() {
-        long flows = request.output().fields().stream()
-                .filter(field -> field.kind() == Field.Kind.FLOW)
-                .count();
-        int weeks = days / Columns.WEEK;
-        return weeks > 0 && curves() * (double) flows * weeks <= Ensemble.MOST_WEEKLY_NUMBERS;
     }
 }
