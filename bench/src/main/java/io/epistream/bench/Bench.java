@@ -2,6 +2,8 @@ package io.epistream.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.bench.flusight.FluSightBench;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,9 @@ public final class Bench {
     private Bench() {}
 
     public static void main(String[] names) throws Exception {
+        if (names.length > 0 && names[0].equals("flusight")) {
+            System.exit(FluSightBench.run(Arrays.copyOfRange(names, 1, names.length)));
+        }
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("day", DayBench::report);
         parts.put("solver", SolverBench::report);
