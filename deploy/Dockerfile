@@ -6,10 +6,10 @@ RUN mvn --batch-mode -Dquick --projects worker --also-make package
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /source/worker/target/lib /opt/epistream/lib
+COPY deploy/start-worker /opt/epistream/
 USER 10001:10001
 ENV EPISTREAM_METRICS_HOST=0.0.0.0 \
     EPISTREAM_METRICS_PORT=9464 \
     JDK_JAVA_OPTIONS=-Xmx1g
 EXPOSE 9464
-# Java is process 1, so that SIGTERM reaches it. Without the flag, a small container would get the serial collector.
-ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:+ExitOnOutOfMemoryError", "-XX:-UsePerfData", "-cp", "/opt/epistream/lib/*", "io.epistream.worker.command.WorkerCommand"]
+ENTRYPOINT ["/bin/sh", "/opt/epistream/start-worker"]

@@ -1,6 +1,7 @@
 # Needs KEDA, and a Prometheus that scrapes the workers. If Kafka wants TLS or SASL, give its two triggers an
 # authenticationRef. The trigger that asks for the most workers wins. While one can't be read, the group doesn't shrink,
 # so remove any whose topic or server you don't have.
+# KEDA connects from its own namespace, so give whole names here, and have the brokers advertise whole names too.
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
@@ -21,7 +22,7 @@ spec:
   triggers:
     - type: kafka
       metadata:
-        bootstrapServers: kafka:9092
+        bootstrapServers: kafka.default.svc.cluster.local:9092
         consumerGroup: epistream.workers
         topic: epistream.requests
         # A worker for every 500 requests that wait.
@@ -30,7 +31,7 @@ spec:
     # A parked study has left the lag above. This lag is over 0 while one is parked, which keeps a worker up for it.
     - type: kafka
       metadata:
-        bootstrapServers: kafka:9092
+        bootstrapServers: kafka.default.svc.cluster.local:9092
         consumerGroup: epistream.workers
         topic: epistream.studies
         activationLagThreshold: "0"
@@ -40,7 +41,7 @@ spec:
     # One big study is a lag of 1, but many seconds of work.
     - type: prometheus
       metadata:
-        serverAddress: http://prometheus:9090
+        serverAddress: http://prometheus.default.svc.cluster.local:9090
         # Add a label to match if this Prometheus scrapes other groups of workers too.
         query: sum(epistream_study_work_seconds)
         # A worker for every 120 core-seconds, which is a minute on the two threads of worker.yaml.

@@ -27,7 +27,7 @@ spec:
           image: epistream-worker:0.2.0
           env:
             - name: EPISTREAM_BOOTSTRAP_SERVERS
-              value: kafka:9092
+              value: kafka.default.svc.cluster.local:9092
             - name: EPISTREAM_THREADS
               value: "2"
             - name: EPISTREAM_WORKER_ID

@@ -84,9 +84,7 @@ final class CancelCommand implements Callable<Integer> {
         try {
             return names.isEmpty() ? List.of() : client.findProgress();
         } catch (EpistreamException e) {
-            boolean isUnreachable =
-                    KafkaFailure.isCausedBy(e, List.of(org.apache.kafka.common.errors.TimeoutException.class));
-            if (isUnreachable) {
+            if (KafkaFailure.isTimeout(e)) {
                 throw e;
             }
             if (names.stream().anyMatch(name -> Cancel.ofRef(name).isEmpty())) {

@@ -2,8 +2,11 @@ package io.epistream.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.protocol.Topics;
 import io.epistream.protocol.client.EpistreamClient;
+import io.epistream.protocol.kafka.Admins;
 import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.kafka.Replicas;
 import io.epistream.worker.command.KafkaOptions;
 import io.epistream.worker.settings.UsageError;
 import java.time.Duration;
@@ -23,17 +26,21 @@ final class Connection implements AutoCloseable {
     private static final String PATIENCE_MILLIS = "6000";
 
     private final Map<String, Object> settings;
+    private final Topics topics;
+    private final Duration patience;
     private final EpistreamClient client;
     private @Nullable Admin admin;
 
     Connection(KafkaOptions options) {
         settings = new HashMap<>(options.settings());
         settings.putIfAbsent(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
-        if (!String.valueOf(settings.get(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG))
-                .matches("\\d{1,9}")) {
+        String millis = String.valueOf(settings.get(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG));
+        if (!millis.matches("\\d{1,9}")) {
             throw new UsageError("the Kafka setting default.api.timeout.ms must be a whole number");
         }
-        client = EpistreamClient.connect(settings, options.topics());
+        patience = Duration.ofMillis(Long.parseLong(millis));
+        topics = options.topics();
+        client = EpistreamClient.connect(settings, topics);
     }
 
     EpistreamClient client() {
@@ -44,19 +51,29 @@ final class Connection implements AutoCloseable {
         return String.valueOf(settings.get(CommonClientConfigs.GROUP_ID_CONFIG));
     }
 
+    /** The unanswered requests whose id or ref is {@code name}, as far as the ACLs let them be seen. */
+    Unanswered.Found findUnanswered(String name) {
+        return new Unanswered(settings, admin(), topics, group(), patience).find(name);
+    }
+
+    /** What keeps workers from writing their answers, or some of them. */
+    Optional<String> hindrance() {
+        return Replicas.findObstacle(admin(), topics.all());
+    }
+
+    private Admin admin() {
+        if (admin == null) {
+            admin = Admins.create(settings, patience);
+        }
+        return admin;
+    }
+
     /** Why no answer can come as things stand; empty if one may. */
     Optional<String> obstacle() throws InterruptedException {
-        if (admin == null) {
-            Map<String, Object> config = new HashMap<>(settings);
-            config.put(
-                    CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG,
-                    settings.get(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG));
-            admin = Admin.create(config);
-        }
         Optional<String> noWorker = Optional.of("Kafka is there, but no worker is running in the group " + group()
                 + "; start one with `epistream worker`");
         try {
-            return requireNonNull(admin.describeConsumerGroups(List.of(group()))
+            return requireNonNull(admin().describeConsumerGroups(List.of(group()))
                                     .all()
                                     .get()
                                     .get(group()))
@@ -71,7 +88,7 @@ final class Connection implements AutoCloseable {
             // One who may submit needn't be allowed to look at the workers.
             return e.getCause() instanceof AuthorizationException
                     ? Optional.empty()
-                    : Optional.of(KafkaFailure.explain(e, settings));
+                    : hindrance().or(() -> Optional.of(KafkaFailure.explain(e, settings)));
         }
     }
 

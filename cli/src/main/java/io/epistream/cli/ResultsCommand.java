@@ -3,12 +3,18 @@ package io.epistream.cli;
 import io.epistream.cli.format.Origin;
 import io.epistream.protocol.Results;
 import io.epistream.protocol.Summary;
+import io.epistream.protocol.client.EpistreamClient;
+import io.epistream.protocol.client.EpistreamException;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.record.Identity;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.KafkaOptions;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -37,21 +43,37 @@ final class ResultsCommand implements Callable<Integer> {
     private KafkaOptions kafka = new KafkaOptions();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Display display = output.open(spec.commandLine());
         try (Connection connection = new Connection(kafka)) {
             List<String> refs = connection.client().findSummaries(id).stream()
                     .map(Summary::ref)
                     .toList();
-            Optional<Results> results =
-                    refs.isEmpty() ? Optional.empty() : connection.client().findResults(id, ref);
-            String latest = String.join(", ", refs.subList(Math.max(0, refs.size() - 10), refs.size()));
+            Unanswered.Found unanswered = connection.findUnanswered(id);
+            List<String> waiting = waiting(unanswered, connection.client());
+            String latest = lastOf(refs);
+            if (!waiting.isEmpty()) {
+                display.note("error: %s is waiting for its answer (ref %s)".formatted(Text.quote(id), lastOf(waiting)));
+                connection.obstacle().or(connection::hindrance).ifPresent(display::note);
+                if (!refs.isEmpty()) {
+                    display.note("Earlier requests with this id are answered; --ref chooses among " + latest);
+                }
+                return ExitCode.KAFKA;
+            }
+            // Even with no refs: it may have been answered since they were read.
+            Optional<Results> results = connection.client().findResults(id, ref);
+            if (unanswered.sight() == Unanswered.Sight.UNREAD_QUEUE && (ref == null || results.isEmpty())) {
+                display.note("Requests are waiting that could not be read, and one of them may have this id.");
+            }
             if (results.isEmpty()) {
                 display.note("error: "
                         + (refs.isEmpty()
-                                ? "no summary has the id " + Text.quote(id)
-                                        + ": the request is not answered yet, or its results have expired"
-                                : "no request with that id has that ref; the latest refs are " + latest));
+                                ? "no summary has the id " + Text.quote(id) + ": "
+                                        + (unanswered.sight() == Unanswered.Sight.ALL
+                                                ? "no such request is waiting, so the id is mistyped"
+                                                : "the request is not answered yet")
+                                        + ", or its results have expired"
+                                : "no answered request with that id has that ref; the latest refs are " + latest));
                 return ExitCode.KAFKA;
             }
             if (ref == null && refs.size() > 1) {
@@ -61,5 +83,27 @@ final class ResultsCommand implements Callable<Integer> {
             display.show(results.get(), new Origin(0, ""));
         }
         return display.finish();
+    }
+
+    /** The refs of the wanted requests that have no answer yet. Where the topics can't be read, their progress may be. */
+    private List<String> waiting(Unanswered.Found unanswered, EpistreamClient client) {
+        Set<Identity> requests = new LinkedHashSet<>(unanswered.requests());
+        if (unanswered.sight() != Unanswered.Sight.ALL) {
+            try {
+                client.findProgress().forEach(progress -> requests.add(new Identity(progress.id(), progress.ref())));
+            } catch (EpistreamException e) {
+                if (KafkaFailure.isTimeout(e)) {
+                    throw e;
+                }
+            }
+        }
+        return requests.stream()
+                .filter(request -> request.id().equals(id) && (ref == null || ref.equals(request.ref())))
+                .map(Identity::ref)
+                .toList();
+    }
+
+    private static String lastOf(List<String> refs) {
+        return String.join(", ", refs.subList(Math.max(0, refs.size() - 10), refs.size()));
     }
 }

@@ -10,10 +10,12 @@ import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.KafkaOptions;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -79,7 +81,16 @@ final class StatusCommand implements Callable<Integer> {
             return answered.isEmpty() ? ExitCode.KAFKA : ExitCode.SUCCESS;
         }
         underWay.forEach(progress -> out().println(Standing.of(progress)));
-        if (answered.isEmpty() && underWay.isEmpty()) {
+        Set<String> shown = new HashSet<>(answered.keySet());
+        underWay.forEach(progress -> shown.add(progress.ref()));
+        List<Standing> waiting = connection.findUnanswered(name).requests().stream()
+                .filter(request -> !shown.contains(request.ref()))
+                .map(request -> new Standing(request.id(), request.ref(), "waiting"))
+                .toList();
+        waiting.forEach(out()::println);
+        if (!waiting.isEmpty()) {
+            connection.obstacle().ifPresent(this::note);
+        } else if (shown.isEmpty()) {
             out().println(Text.printable(Text.quote(name) + " is not answered, and not known to have started"));
             connection.obstacle().ifPresent(this::note);
         }

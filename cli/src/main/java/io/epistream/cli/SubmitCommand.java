@@ -143,7 +143,10 @@ final class SubmitCommand implements Callable<Integer> {
                 int place = wait.arrival().place();
                 if (wait.arrival().isAnswered()) {
                     display.show(wait.arrival().results().join(), origins.get(place));
-                    outstanding.remove(place);
+                    // The other formats may hold their rows back until the end.
+                    if (output.format() == Format.TABLE || output.format() == Format.JSONL) {
+                        outstanding.remove(place);
+                    }
                 } else if (++unanswered <= 10) {
                     display.note("no answer yet to " + sent.get(place).id() + " (ref "
                             + sent.get(place).ref() + ")");
@@ -186,12 +189,13 @@ final class SubmitCommand implements Callable<Integer> {
     private Wait await(Arrivals arrivals, Connection connection, Display display, ProgressLine progress)
             throws InterruptedException {
         Optional<String> obstacle = Optional.empty();
+        Optional<String> hindrance = Optional.empty();
         while (true) {
             progress.show();
             Arrivals.Arrival arrival = arrivals.next(BETWEEN_CHECKS);
             progress.hide();
             if (arrival != null) {
-                return new Wait(arrival, failureOf(arrival, obstacle));
+                return new Wait(arrival, failureOf(arrival, obstacle.isPresent() ? obstacle : hindrance));
             }
             Optional<String> now = connection.obstacle();
             // A worker that is just starting gets until the second look.
@@ -202,6 +206,11 @@ final class SubmitCommand implements Callable<Integer> {
                 now.ifPresent(cause -> display.note("waiting: " + cause));
             }
             obstacle = now;
+            // This request may not need the partition that is in trouble, so the waiting goes on.
+            if (now.isEmpty() && hindrance.isEmpty()) {
+                hindrance = connection.hindrance();
+                hindrance.ifPresent(cause -> display.note("waiting: " + cause));
+            }
         }
     }
 

@@ -57,28 +57,38 @@ final class Archive {
     }
 
     Optional<Results> results(String id, @Nullable String ref) {
-        return summaryRecords(id).stream()
+        List<ConsumerRecord<byte[], byte[]>> all = summaryRecords(id);
+        return all.stream()
                 .filter(record -> ref == null || ref.equals(ResultReader.refOf(record)))
                 .reduce((earlier, later) -> later)
-                .map(this::gather);
+                .map(latest -> gather(latest, startOf(latest, all)));
+    }
+
+    /** A remade requests topic or a new group of workers leaves earlier records with the same id and ref. */
+    private static long startOf(ConsumerRecord<byte[], byte[]> summary, List<ConsumerRecord<byte[], byte[]>> all) {
+        String ref = ResultReader.refOf(summary);
+        return all.stream()
+                .filter(other -> other.timestamp() < summary.timestamp() && ref.equals(ResultReader.refOf(other)))
+                .mapToLong(earlier -> (earlier.timestamp() + summary.timestamp() + 1) / 2)
+                .reduce(Math.max(0, summary.timestamp() - LONGEST_TRANSACTION.toMillis()), Math::max);
     }
 
     private List<ConsumerRecord<byte[], byte[]>> summaryRecords(String id) {
         byte[] key = id.getBytes(UTF_8);
         List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
         scan(reader.partitionsOf(Channel.SUMMARIES), 0, key, () -> false, found::add);
+        found.removeIf(junk -> ResultReader.refOf(junk).isEmpty());
         found.sort(Comparator.comparingLong(ConsumerRecord::timestamp));
         return found;
     }
 
-    private Results gather(ConsumerRecord<byte[], byte[]> summaryRecord) {
+    private Results gather(ConsumerRecord<byte[], byte[]> summaryRecord, long since) {
         Summary summary = Summary.parse(summaryRecord.value());
         List<byte[]> daily = new ArrayList<>();
         List<byte[]> runs = new ArrayList<>();
         BooleanSupplier isWhole = () -> daily.size() >= summary.dailyRecords() && runs.size() >= summary.runRecords();
-        long since = Math.max(0, summaryRecord.timestamp() - LONGEST_TRANSACTION.toMillis());
         scan(reader.partitionsOf(Channel.DAILY, Channel.RUNS), since, summaryRecord.key(), isWhole, record -> {
-            if (ResultReader.refOf(record).equals(summary.ref())) {
+            if (record.timestamp() >= since && ResultReader.refOf(record).equals(summary.ref())) {
                 (reader.channelOf(record) == Channel.DAILY ? daily : runs).add(record.value());
             }
         });

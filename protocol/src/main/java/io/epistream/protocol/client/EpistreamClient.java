@@ -1,16 +1,16 @@
 package io.epistream.protocol.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.epistream.protocol.Results;
 import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.Topics;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.kafka.Admins;
 import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.kafka.Replicas;
 import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
-import io.epistream.protocol.request.RequestId;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,13 +24,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,16 +48,24 @@ public final class EpistreamClient implements AutoCloseable {
     /** How long to wait for Kafka itself, unless {@code default.api.timeout.ms} says otherwise. */
     private static final int PATIENCE_MILLIS = 10_000;
 
+    /** How soon added partitions are used. Kafka's default is five minutes. */
+    private static final int METADATA_AGE_MILLIS = 10_000;
+
+    /** For questions to Kafka that we can do without, such as why something timed out. */
+    private static final Duration SHORT_PATIENCE = Duration.ofSeconds(3);
+
     private final Map<String, Object> settings;
     private final Topics topics;
     private final Duration patience;
     private final ProgressFeed progress;
-    private @Nullable Producer<byte[], byte[]> producer;
+    private @Nullable Sender sender;
     private @Nullable Inbox inbox;
     private volatile boolean isClosed;
 
     private EpistreamClient(Map<String, ?> settings, Topics topics) {
-        this.settings = Map.copyOf(settings);
+        Map<String, Object> all = new HashMap<>(settings);
+        all.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, METADATA_AGE_MILLIS);
+        this.settings = Map.copyOf(all);
         this.topics = topics;
         Object millis = this.settings.getOrDefault(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
         patience = Duration.ofMillis(Long.parseLong(millis.toString().strip()));
@@ -91,12 +97,7 @@ public final class EpistreamClient implements AutoCloseable {
 
     /** Sends requests without following their results, and returns the {@code ref} of each. */
     public synchronized List<String> send(List<ScenarioRequest> requests) {
-        return explained(() -> {
-            List<Future<RecordMetadata>> sent = requests.stream()
-                    .map(request -> producer().send(record(request)))
-                    .toList();
-            return refsOf(sent);
-        });
+        return explained(() -> refsOf(sender().send(requests)));
     }
 
     /** Kafka takes or refuses each request on its own, and one that was taken must not be sent again. */
@@ -116,7 +117,10 @@ public final class EpistreamClient implements AutoCloseable {
         if (failure == null) {
             return refs;
         }
-        String cause = KafkaFailure.explain(failure, settings);
+        String cause = explain(failure)
+                + (KafkaFailure.isTimeout(failure)
+                        ? ". A request that timed out may have been taken all the same"
+                        : "");
         throw new EpistreamException(
                 refs.isEmpty()
                         ? cause
@@ -171,7 +175,8 @@ public final class EpistreamClient implements AutoCloseable {
         Optional<Cancel> unknown = explained(() -> {
             try (ResultReader reader = reader()) {
                 // With a producer of its own, a refusal can't touch the one that sends requests.
-                return new Canceller(reader, topics, patience).send(cancels, this::newProducer);
+                return new Canceller(reader, topics, patience)
+                        .send(cancels, () -> Sender.newProducer(settings, patience));
             }
         });
         if (unknown.isPresent()) {
@@ -188,8 +193,8 @@ public final class EpistreamClient implements AutoCloseable {
         if (inbox != null) {
             inbox.close();
         }
-        if (producer != null) {
-            producer.close(patience);
+        if (sender != null) {
+            sender.close();
         }
     }
 
@@ -201,14 +206,6 @@ public final class EpistreamClient implements AutoCloseable {
         });
     }
 
-    private ProducerRecord<byte[], byte[]> record(ScenarioRequest request) {
-        String id = RequestId.statedIn(request.toJson());
-        return new ProducerRecord<>(
-                topics.requests(),
-                id == null ? null : id.getBytes(UTF_8),
-                request.toJson().getBytes(UTF_8));
-    }
-
     private ResultReader reader() {
         if (isClosed) {
             throw new IllegalStateException("the client is closed");
@@ -216,45 +213,32 @@ public final class EpistreamClient implements AutoCloseable {
         return new ResultReader(settings, topics, patience);
     }
 
+    /** One that failed is replaced, as its cause may have passed. */
     private Inbox inbox() {
-        if (inbox == null) {
+        if (inbox == null || inbox.hasEnded()) {
             ResultReader reader = reader();
+            Admin admin = null;
             try {
-                inbox = new Inbox(reader, progress, patience);
+                admin = Admins.create(settings, SHORT_PATIENCE);
+                inbox = new Inbox(reader, admin, topics, progress, failure -> KafkaFailure.explain(failure, settings));
             } catch (RuntimeException e) {
                 reader.close();
+                Utils.closeQuietly(admin, "the admin client");
                 throw e;
             }
         }
         return inbox;
     }
 
-    private Producer<byte[], byte[]> producer() {
-        if (producer == null) {
+    private Sender sender() {
+        if (sender == null) {
             // A producer would have the broker create a missing topic, with too few partitions to scale on.
             try (ResultReader reader = reader()) {
                 reader.partitionsOf(topics.requests());
             }
-            producer = newProducer();
+            sender = new Sender(settings, topics.requests(), patience);
         }
-        return producer;
-    }
-
-    private Producer<byte[], byte[]> newProducer() {
-        Map<String, Object> config = new HashMap<>(settings);
-        config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
-        config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
-        // On a new topic, a second batch can overtake the first, which is then never taken (KAFKA-15591).
-        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
-        config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
-        if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
-                && !config.containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
-            // Results are held back while a send waits, which Kafka's defaults would allow for two minutes.
-            config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
-            config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int)
-                    Math.min(Integer.MAX_VALUE, 3 * patience.toMillis()));
-        }
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return sender;
     }
 
     private <T> T explained(Callable<T> call) {
@@ -265,8 +249,31 @@ public final class EpistreamClient implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new EpistreamException("interrupted while waiting for Kafka", e);
-        } catch (Exception e) {
-            throw new EpistreamException(KafkaFailure.explain(e, settings), e);
+        } catch (Exception | LinkageError e) {
+            throw new EpistreamException(explain(e), e);
         }
+    }
+
+    /** A timeout is all that Kafka's clients say of a partition that lacks a leader or replicas. */
+    private String explain(Throwable failure) {
+        if (KafkaFailure.isTimeout(failure)) {
+            Admin admin = Admins.create(settings, SHORT_PATIENCE);
+            try {
+                Optional<String> obstacle = Replicas.findObstacle(
+                        admin,
+                        List.of(
+                                topics.requests(),
+                                topics.summaries(),
+                                topics.daily(),
+                                topics.runs(),
+                                topics.control()));
+                if (obstacle.isPresent()) {
+                    return "Kafka is there, but " + obstacle.get();
+                }
+            } finally {
+                admin.close(Duration.ZERO);
+            }
+        }
+        return KafkaFailure.explain(failure, settings);
     }
 }

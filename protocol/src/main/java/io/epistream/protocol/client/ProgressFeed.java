@@ -18,7 +18,7 @@ import org.apache.kafka.common.KafkaException;
  */
 final class ProgressFeed implements AutoCloseable {
     /** How soon a new topic, partition or ACL is noticed. */
-    private static final Duration FRESH_LOOK = Duration.ofSeconds(30);
+    private static final Duration FRESH_LOOK = Duration.ofSeconds(10);
     /** Makes up for the time that connecting takes. */
     private static final Duration LOOK_BACK = Duration.ofSeconds(2);
 

@@ -10,8 +10,10 @@ import io.epistream.protocol.record.Channel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +46,9 @@ final class ResultReader implements AutoCloseable {
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         // Closing waits for the fetch under way.
         config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        // A poll's records are all inflated at once, each can be a megabyte, and most are other clients'.
+        config.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 32);
+        config.putIfAbsent(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
         consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
@@ -74,6 +79,24 @@ final class ResultReader implements AutoCloseable {
         return Stream.of(wanted)
                 .flatMap(channel -> partitionsOf(channel.in(topics)).stream())
                 .toList();
+    }
+
+    void followFromEnd(List<TopicPartition> partitions) {
+        consumer.assign(partitions);
+        consumer.endOffsets(partitions, patience).forEach(consumer::seek);
+    }
+
+    /** Reads those that are new to it from their start. All of a remade topic's are, and its others are gone. */
+    void alsoFollow(String topic, List<TopicPartition> partitions, boolean isRemade) {
+        Set<TopicPartition> wanted = new HashSet<>(consumer.assignment());
+        if (isRemade) {
+            wanted.removeIf(partition -> partition.topic().equals(topic));
+            // This also drops what was fetched from the old topic.
+            consumer.assign(wanted);
+        }
+        if (wanted.addAll(partitions)) {
+            consumer.assign(wanted);
+        }
     }
 
     /** Reads from that time to the partitions' present ends, and leaves the consumer there. */

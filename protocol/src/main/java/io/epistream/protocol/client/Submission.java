@@ -106,6 +106,10 @@ public final class Submission {
         notifyAll();
     }
 
+    synchronized boolean hasBegun() {
+        return summaryRecord != null || !daily.isEmpty() || !runs.isEmpty();
+    }
+
     synchronized boolean isWhole() {
         return (long) daily.size() + runs.size() >= expectedRecords;
     }

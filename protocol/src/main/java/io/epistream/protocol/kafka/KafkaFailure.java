@@ -2,13 +2,13 @@ package io.epistream.protocol.kafka;
 
 import io.epistream.protocol.json.Text;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
@@ -19,6 +19,8 @@ import org.apache.kafka.common.errors.AuthorizationException;
 public final class KafkaFailure {
     private static final Pattern SECRET_SETTING =
             Pattern.compile(".*(password|jaas\\.config|secret|keystore\\.key|passphrase).*");
+
+    private static final Pattern CODEC = Pattern.compile("com\\.github\\.luben\\.zstd|org\\.xerial\\.snappy");
 
     private KafkaFailure() {}
 
@@ -35,10 +37,28 @@ public final class KafkaFailure {
         return causes(failure).anyMatch(cause -> kinds.stream().anyMatch(kind -> kind.isInstance(cause)));
     }
 
+    public static boolean isTimeout(Throwable failure) {
+        return isCausedBy(
+                failure, List.of(org.apache.kafka.common.errors.TimeoutException.class, TimeoutException.class));
+    }
+
+    /** Whether the native code of zstd or Snappy could not be loaded. Trying again never helps. */
+    public static boolean isFromCodec(Throwable failure) {
+        return causes(failure)
+                .filter(cause -> cause instanceof Error && !(cause instanceof VirtualMachineError))
+                .anyMatch(cause -> CODEC.matcher(cause + Arrays.toString(cause.getStackTrace()))
+                        .find());
+    }
+
     public static String explain(Throwable failure, Map<String, ?> settings) {
         Object servers = settings.get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG);
-        if (isCausedBy(
-                failure, List.of(org.apache.kafka.common.errors.TimeoutException.class, TimeoutException.class))) {
+        if (isFromCodec(failure)) {
+            return Text.printable(
+                    "a compression library could not unpack and load its code in "
+                            + System.getProperty("java.io.tmpdir")
+                            + "; give Java a folder where it may write and run files, with -Djava.io.tmpdir=FOLDER in JAVA_OPTS");
+        }
+        if (isTimeout(failure)) {
             return "no Kafka broker answered at " + servers;
         }
         if (causes(failure).anyMatch(KafkaFailure::isFromJaasParser)) {
@@ -54,8 +74,9 @@ public final class KafkaFailure {
                         ? "no such file: " + cause.getMessage()
                         : cause.getMessage())
                 .filter(Objects::nonNull)
-                .distinct()
-                .collect(Collectors.joining(": "));
+                // A wrapper often quotes its cause.
+                .reduce((outer, inner) -> outer.contains(inner) ? outer : outer + ": " + inner)
+                .orElse("");
         return Text.printable(lead + withoutSecrets(detail, settings));
     }
 

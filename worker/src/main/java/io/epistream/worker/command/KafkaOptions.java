@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.protocol.Topics;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.kafka.OAuthAllowList;
 import io.epistream.worker.settings.PassThrough;
 import io.epistream.worker.settings.UsageError;
 import java.nio.file.Path;
@@ -60,6 +61,7 @@ public final class KafkaOptions {
                 throw new UsageError("a broker's address must be HOST:PORT, not " + Text.quote(address));
             }
         }
+        OAuthAllowList.admit(settings);
         return settings;
     }
 }
