@@ -67,7 +67,7 @@ public record Definition(
     }
 
     /** The rates and the fields. */
-    Stream<Expression> formulas() {
+    public Stream<Expression> formulas() {
         return Stream.concat(flows.stream().map(Flow::rate), fields.values().stream());
     }
 }

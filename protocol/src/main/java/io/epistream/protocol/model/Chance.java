@@ -1,15 +1,11 @@
 package io.epistream.protocol.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
-import io.epistream.protocol.json.Text;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.Range;
 import io.epistream.protocol.shape.Shapes;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The options that make people whole, and what happens to them random. */
 public final class Chance {
@@ -19,7 +15,7 @@ public final class Chance {
     // Neither has a default to fill in, so only a request that gives them has them in its echo.
     public static final Key CHANCE = Key.of(
             "chance",
-            Shapes.of(Shapes.type("boolean"), Chance::readSwitch),
+            Shapes.BOOLEAN,
             "`true` makes people whole and what happens to them random; off unless given. Not for `sirvvd`");
     public static final Key SEED =
             Key.of("seed", SEEDS, "With `chance`, the same seed gives the same history; 0 unless given");
@@ -63,14 +59,5 @@ public final class Chance {
                     ErrorCode.CONFLICT,
                     "can't be \"workbook\" with chance, where an outbreak ends when nobody is infected; leave it out");
         }
-    }
-
-    private static @Nullable JsonNode readSwitch(JsonNode raw, String path, Faults faults) {
-        String word = Text.plain(raw.asText()).toLowerCase(Locale.ROOT);
-        if (word.equals("true") || word.equals("false")) {
-            return BooleanNode.valueOf(word.equals("true"));
-        }
-        Shapes.wrongType("true or false", raw, path, faults);
-        return null;
     }
 }

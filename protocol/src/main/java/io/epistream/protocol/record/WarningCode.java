@@ -40,6 +40,9 @@ public enum WarningCode {
     DOUBTFUL_DEFINITION("A definition has the look of a common slip, such as a rate that counts its own people twice"),
     POOR_FIT(
             "The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
+    OUTLIER("A count is far from its neighbours, and a forecast left it out"),
+    CHANGES_THE_PAST("A forecast's variant acts before the last count, so it doesn't go on from the counts"),
+    SHORT_BACKTEST("A backtest has fewer rounds than were asked for"),
     AT_CLIFF("An estimate is stuck where the outbreak would die out at once");
 
     private final String meaning;

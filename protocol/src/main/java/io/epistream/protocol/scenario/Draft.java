@@ -132,7 +132,8 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
                 parameters,
                 json.path("options"),
                 interventions,
-                Signals.bind(json.path("signals"), model, timeline, faults));
+                Signals.bind(json.path("signals"), model, timeline, faults),
+                null);
     }
 
     /** Everyone on day 1. */

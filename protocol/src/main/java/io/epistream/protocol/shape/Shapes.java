@@ -1,17 +1,21 @@
 package io.epistream.protocol.shape;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The small shapes that need no class of their own. */
 public final class Shapes {
     public static final int LONGEST_NAME = 200;
+
+    public static final Shape BOOLEAN = of(type("boolean"), Shapes::readBoolean);
 
     /** Text that names something. A whole number reads as its digits. */
     public static final Shape NAME = of(type("string").put("maxLength", LONGEST_NAME), Shapes::readName);
@@ -95,5 +99,14 @@ public final class Shapes {
             return null;
         }
         return raw.isDouble() ? Range.ANY.read(raw, path, faults) : raw;
+    }
+
+    private static @Nullable JsonNode readBoolean(JsonNode raw, String path, Faults faults) {
+        String word = Text.plain(raw.asText()).toLowerCase(Locale.ROOT);
+        if (word.equals("true") || word.equals("false")) {
+            return BooleanNode.valueOf(word.equals("true"));
+        }
+        wrongType("true or false", raw, path, faults);
+        return null;
     }
 }

@@ -155,6 +155,11 @@ public final class ByStratum {
         return written;
     }
 
+    /** Each stratum's own constant. */
+    public static ByStratum constants(double[] values) {
+        return new ByStratum(List.of(Schedule.constant(1)), new int[0], values);
+    }
+
     public ByStratum map(UnaryOperator<Schedule> change) {
         return new ByStratum(written.stream().map(change).toList(), places, shares);
     }

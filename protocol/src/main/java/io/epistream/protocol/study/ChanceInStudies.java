@@ -18,6 +18,13 @@ public final class ChanceInStudies {
 
     /** To be called once the study is bound, so that its paths and variants are known. */
     public static void check(StudyType type, StudyContext context) {
+        if (type.equals(Forecast.TYPE) && context.hasChance()) {
+            context.faults()
+                    .add(
+                            Chance.PATH,
+                            ErrorCode.CONFLICT,
+                            "a forecast can't use chance, and doesn't need it: its drift and its noise stand for it. Leave chance out");
+        }
         boolean searches =
                 List.of(Threshold.TYPE, VaccinationPlan.TYPE, Fit.TYPE).contains(type);
         if (searches && context.hasChance()) {

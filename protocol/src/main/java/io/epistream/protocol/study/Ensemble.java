@@ -46,6 +46,9 @@ public record Ensemble(
     private static final Choice<Sampling> SAMPLING = new Choice<>(
             List.of(Sampling.values()), Names::camelCase, way -> way == Sampling.SOBOL ? List.of() : List.of("lhs"));
 
+    static final Key QUANTILES = Key.of("quantiles", ListShape.nonEmpty(Range.SHARE), "The quantiles to report")
+            .byDefault(Json.numbers(0.025, 0.25, 0.5, 0.75, 0.975));
+
     static final StudyType TYPE = new StudyType(
             "ensemble",
             "Draws uncertain inputs many times, and gives quantiles by day and for each outcome",
@@ -57,8 +60,7 @@ public record Ensemble(
                             .alias("sampler")
                             .byDefault("latinHypercube"),
                     Uncertain.VARY,
-                    Key.of("quantiles", ListShape.nonEmpty(Range.SHARE), "The quantiles to report")
-                            .byDefault(Json.numbers(0.025, 0.25, 0.5, 0.75, 0.975)),
+                    QUANTILES,
                     Variant.key(model),
                     Probability.key(model)),
             Ensemble::bind,
@@ -76,16 +78,7 @@ public record Ensemble(
 
     private static Ensemble bind(JsonNode study, StudyContext context) {
         context.requireDays("ensemble");
-        List<Variant> variants = Variant.bind(study, context);
-        for (Variant variant : variants) {
-            if (variant.patch().has("days") || variant.patch().has("startDate")) {
-                context.faults()
-                        .add(
-                                Json.pointer("/study/variants", variant.name()),
-                                ErrorCode.CONFLICT,
-                                "an ensemble's variants must share \"days\" and \"startDate\"");
-            }
-        }
+        List<Variant> variants = Variant.bindOnOneTimeline(study, "an ensemble", context);
         List<Uncertain> inputs = Uncertain.bind(study, context);
         if (!study.has("vary") && !context.hasChance()) {
             context.faults()
@@ -99,13 +92,17 @@ public record Ensemble(
                 study.path("seed").asLong(),
                 SAMPLING.get(study.path("sampling")),
                 inputs,
-                Arrays.stream(Json.doubles(study.path("quantiles")))
-                        .sorted()
-                        .distinct()
-                        .boxed()
-                        .toList(),
+                levels(study),
                 variants,
                 ChanceInStudies.seed(context),
                 Probability.bind(study, variants.size(), context));
+    }
+
+    static List<Double> levels(JsonNode study) {
+        return Arrays.stream(Json.doubles(study.path("quantiles")))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
     }
 }

@@ -39,10 +39,24 @@ public record Fit(List<Observed> observed, List<Free> free, Loss loss, Bounds re
     }
 
     /** An input to estimate. */
-    public record Free(Target target, Bounds bounds) {}
+    public record Free(Target target, Bounds bounds) {
+        static List<Free> bind(JsonNode study, StudyContext context) {
+            List<Free> free = new ArrayList<>();
+            for (int i = 0; i < study.path("free").size(); i++) {
+                JsonNode listed = study.path("free").get(i);
+                Target target = context.numericTarget(listed, "/study/free/" + i);
+                if (target != null) {
+                    free.add(new Free(target, Bounds.of(listed)));
+                }
+            }
+            context.requireOneTimeline("/study/free");
+            return free;
+        }
+    }
 
     private static final Choice<Loss> LOSS = Choice.of(Loss.class);
     private static final ObjectShape BOUNDS = ObjectShape.of(Distribution.MIN.required(), Distribution.MAX.required());
+    static final Shape FREE = BOUNDS.plus(StudyContext.PATH);
     private static final Range SHARE = Range.SHARE.aboveMin();
     private static final Shape REPORTED_SHARE = Shapes.of(
             Shapes.anyOf(List.of(SHARE, BOUNDS)),
@@ -53,15 +67,8 @@ public record Fit(List<Observed> observed, List<Free> free, Loss loss, Bounds re
             "Estimates inputs from observed counts",
             true,
             model -> List.of(
-                    Key.of(
-                                    "observed",
-                                    Observed.shape(model),
-                                    "The counts: `{field, firstDay or firstDate, values, period, in}`, or a list of such series; `--observed FILE.csv` fills them in")
-                            .required(),
-                    Key.of(
-                                    "free",
-                                    ListShape.nonEmpty(BOUNDS.plus(StudyContext.PATH)),
-                                    "The inputs to estimate: each `{path, min, max}`")
+                    Observed.key(model),
+                    Key.of("free", ListShape.nonEmpty(FREE), "The inputs to estimate: each `{path, min, max}`")
                             .required(),
                     Key.of("loss", LOSS, "How a miss is scored").byDefault("poisson"),
                     Key.of(
@@ -93,15 +100,7 @@ public record Fit(List<Observed> observed, List<Free> free, Loss loss, Bounds re
     }
 
     private static Fit bind(JsonNode study, StudyContext context) {
-        List<Free> free = new ArrayList<>();
-        for (int i = 0; i < study.path("free").size(); i++) {
-            JsonNode entry = study.path("free").get(i);
-            Target target = context.numericTarget(entry, "/study/free/" + i);
-            if (target != null) {
-                free.add(new Free(target, Bounds.of(entry)));
-            }
-        }
-        context.requireOneTimeline("/study/free");
+        List<Free> free = Free.bind(study, context);
         context.checkBounds(study.path("reportedShare"), Range.SHARE, "/study/reportedShare");
         List<Observed> observed = Observed.bind(study.path("observed"), context);
         if (Bounds.of(study.path("reportedShare")).min() < 1

@@ -32,12 +32,14 @@ import org.jspecify.annotations.Nullable;
  * on the period's last day.
  *
  * @param given every value that isn't null, in order, with those before day 1
+ * @param endDay the last day of the last value, null or not
  * @param statesPeriod false if the request left it to be assumed that each value is one day's
  * @param in the strata that were counted; null for everyone
  */
 public record Observed(
         Field field,
         List<Count> given,
+        int endDay,
         boolean statesPeriod,
         @Nullable Selection in) {
     private static final String AT = "/study/observed";
@@ -54,7 +56,15 @@ public record Observed(
     private static final Map<String, String> RUNNING_TOTALS =
             Map.of(Definition.CUMULATIVE_INFECTIONS, "newInfections", Definition.DEATHS, "newDeaths");
 
-    static Shape shape(ModelSpec model) {
+    static Key key(ModelSpec model) {
+        return Key.of(
+                        "observed",
+                        shape(model),
+                        "The counts: `{field, firstDay or firstDate, values, period, in}`, or a list of such series; `--observed FILE.csv` fills them in")
+                .required();
+    }
+
+    private static Shape shape(ModelSpec model) {
         ObjectShape one = ObjectShape.of(
                 Key.of(
                                 "field",
@@ -110,7 +120,7 @@ public record Observed(
                     .add(
                             AT,
                             ErrorCode.LIMIT,
-                            "a fit takes at most " + MOST_SERIES
+                            "a study takes at most " + MOST_SERIES
                                     + " series; add some up, and name their regions together in \"in\"");
         }
         List<Observed> all = new ArrayList<>();
@@ -160,6 +170,7 @@ public record Observed(
         return new Observed(
                 fieldOf(observed, model),
                 List.copyOf(given),
+                day - 1,
                 !Json.isAbsent(period),
                 structure != null && observed.has("in") ? structure.select(StructureShape.namesIn(observed)) : null);
     }
@@ -183,6 +194,18 @@ public record Observed(
             sum += daily[day - 1];
         }
         return sum;
+    }
+
+    /** What was known of it on a day. It ends with the last count by then. */
+    Observed upTo(int day) {
+        List<Count> known =
+                given.stream().filter(count -> count.lastDay() <= day).toList();
+        return new Observed(
+                field,
+                known,
+                known.isEmpty() ? day : known.get(known.size() - 1).lastDay(),
+                statesPeriod,
+                in);
     }
 
     /** Whether each value holds all those before it. */

@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The studies that a request can name. */
 public final class StudyTypes {
     public static final List<StudyType> ALL = List.of(
-            Sweep.TYPE, Compare.TYPE, Threshold.TYPE, VaccinationPlan.TYPE, Ensemble.TYPE, Sensitivity.TYPE, Fit.TYPE);
+            Sweep.TYPE,
+            Compare.TYPE,
+            Threshold.TYPE,
+            VaccinationPlan.TYPE,
+            Ensemble.TYPE,
+            Sensitivity.TYPE,
+            Fit.TYPE,
+            Forecast.TYPE);
     public static final Choice<StudyType> CHOICE = Choice.of(ALL, StudyType::name);
 
     private StudyTypes() {}

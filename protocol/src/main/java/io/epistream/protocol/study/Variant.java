@@ -78,6 +78,21 @@ public record Variant(String name, JsonNode patch, JsonNode added) {
         return variants;
     }
 
+    /** The same, for a study whose runs must share their days. */
+    static List<Variant> bindOnOneTimeline(JsonNode study, String kind, StudyContext context) {
+        List<Variant> variants = bind(study, context);
+        for (Variant variant : variants) {
+            if (variant.patch().has("days") || variant.patch().has("startDate")) {
+                context.faults()
+                        .add(
+                                Json.pointer("/study/variants", variant.name()),
+                                ErrorCode.CONFLICT,
+                                kind + "'s variants must share \"days\" and \"startDate\"");
+            }
+        }
+        return variants;
+    }
+
     /** The place that a path names, given its steps inside this variant. Null with the cause in {@code faults}. */
     @Nullable
     Target resolve(String path, List<String> inside, Draft draft, String at, Faults faults) {

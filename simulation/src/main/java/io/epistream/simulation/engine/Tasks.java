@@ -7,6 +7,7 @@ import io.epistream.protocol.result.Result;
 import io.epistream.protocol.study.Compare;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.Fit;
+import io.epistream.protocol.study.Forecast;
 import io.epistream.protocol.study.Sensitivity;
 import io.epistream.protocol.study.Study;
 import io.epistream.protocol.study.Sweep;
@@ -17,6 +18,7 @@ import io.epistream.simulation.run.Outcome;
 import io.epistream.simulation.studies.compare.CompareTask;
 import io.epistream.simulation.studies.ensemble.EnsembleTask;
 import io.epistream.simulation.studies.fit.FitTask;
+import io.epistream.simulation.studies.forecast.ForecastTask;
 import io.epistream.simulation.studies.plan.VaccinationPlanTask;
 import io.epistream.simulation.studies.sensitivity.SensitivityTask;
 import io.epistream.simulation.studies.sweep.SweepTask;
@@ -36,7 +38,8 @@ final class Tasks {
             study(VaccinationPlan.class, (request, plan) -> new VaccinationPlanTask(request)),
             study(Ensemble.class, EnsembleTask::new),
             study(Sensitivity.class, SensitivityTask::new),
-            study(Fit.class, FitTask::new));
+            study(Fit.class, FitTask::new),
+            study(Forecast.class, ForecastTask::new));
 
     private Tasks() {}
 

@@ -40,6 +40,9 @@ public interface Epidemic {
     /** The latest day's infections, without the initial cases and arrivals. */
     double transmitted();
 
+    /** How many people a case infects as things stand after the latest day; NaN if it can't be told. */
+    double reproductionNumber();
+
     /** Whether so few are ill that a run without {@code days} may end with the latest day, unless more infections follow. */
     boolean isQuiet();
 

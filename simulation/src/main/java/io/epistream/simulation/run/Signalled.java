@@ -220,6 +220,11 @@ final class Signalled implements Epidemic {
     }
 
     @Override
+    public double reproductionNumber() {
+        return epidemic.reproductionNumber();
+    }
+
+    @Override
     public int waveQuietDays() {
         return epidemic.waveQuietDays();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
+import io.epistream.protocol.scenario.Drift;
 import io.epistream.protocol.scenario.Intervention;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.schedule.Extent;
@@ -14,14 +15,16 @@ import io.epistream.protocol.structure.Selection;
 import io.epistream.simulation.models.Inputs;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One stratum's values of the parameters on the current day: their schedules, then whichever interventions are active. */
+/** One stratum's values of the parameters on the current day: their schedules, then whichever interventions are active, then a forecast's drift. */
 final class Timetable implements Inputs {
     private final ModelSpec model;
     private final Parameters parameters;
     private final int stratum;
     private final double[] today;
     private final List<Switch> switches;
+    private final @Nullable Drift drift;
     /** The parameters to look at again after day 1. */
     private final List<Parameter> changing = new ArrayList<>();
 
@@ -34,6 +37,7 @@ final class Timetable implements Inputs {
         parameters = scenario.parameters().in(stratum);
         this.stratum = stratum;
         this.switches = switches;
+        drift = scenario.drift();
         today = new double[model.parameters().size()];
         for (Parameter parameter : model.parameters()) {
             Schedule schedule = schedule(parameter);
@@ -106,6 +110,9 @@ final class Timetable implements Inputs {
     }
 
     private boolean isTargeted(Parameter parameter) {
+        if (drift != null && drift.parameter().index() == parameter.index()) {
+            return true;
+        }
         return !switches.isEmpty()
                 && switches.stream().anyMatch(control -> control.intervention().targets(parameter));
     }
@@ -129,6 +136,10 @@ final class Timetable implements Inputs {
         }
         if (!switches.isEmpty()) {
             intervene();
+        }
+        if (drift != null) {
+            today[drift.parameter().index()] *= drift.on(day, stratum);
+            nextScheduledChange = Math.min(nextScheduledChange, drift.nextChangeAfter(day));
         }
     }
 

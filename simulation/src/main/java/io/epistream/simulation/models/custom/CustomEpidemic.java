@@ -265,6 +265,13 @@ public final class CustomEpidemic implements Epidemic {
     }
 
     @Override
+    public double reproductionNumber() {
+        return scenario.model()
+                .derived(NextGeneration.class, NextGeneration::new)
+                .reproductionNumber(this, today, day);
+    }
+
+    @Override
     public int waveQuietDays() {
         return WAVE_QUIET_DAYS;
     }

@@ -211,6 +211,11 @@ public final class FlexibleEpidemic implements Epidemic {
     }
 
     @Override
+    public double reproductionNumber() {
+        return get(FlexibleField.REPRODUCTION_NUMBER);
+    }
+
+    @Override
     public int waveQuietDays() {
         int longest = 0;
         for (Stratum stratum : strata) {

@@ -150,6 +150,11 @@ public final class SirvvdEpidemic implements Epidemic {
     }
 
     @Override
+    public double reproductionNumber() {
+        return get(SirvvdField.REPRODUCTION_NUMBER);
+    }
+
+    @Override
     public int waveQuietDays() {
         return WAVE_QUIET_DAYS;
     }

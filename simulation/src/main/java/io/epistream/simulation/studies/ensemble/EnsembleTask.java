@@ -17,6 +17,8 @@ import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Draws;
+import io.epistream.simulation.studies.bands.Bands;
+import io.epistream.simulation.studies.bands.Columns;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
 import io.epistream.simulation.work.Step;
@@ -60,7 +62,8 @@ public final class EnsembleTask implements Task {
         columns = new Columns(
                 sendsBands() ? request.output().fields() : List.of(),
                 days,
-                room,
+                room.hasWeeksOf(1),
+                room.hasWeeksOf(request.output().by().curvesARun()),
                 request.output().by());
     }
 

@@ -9,6 +9,7 @@ import io.epistream.protocol.request.Request;
 import io.epistream.protocol.result.Saving;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.simulation.models.Halt;
+import io.epistream.simulation.studies.bands.Columns;
 import java.util.Optional;
 
 /** What fits in an ensemble's summary, which has to stay one record. */

@@ -3,6 +3,7 @@ package io.epistream.simulation.studies.ensemble;
 import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.structure.Selection;
 import io.epistream.protocol.study.Ensemble;
+import io.epistream.simulation.studies.bands.Columns;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

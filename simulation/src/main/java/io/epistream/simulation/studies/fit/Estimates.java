@@ -1,6 +1,7 @@
 package io.epistream.simulation.studies.fit;
 
 import io.epistream.protocol.result.Interval;
+import io.epistream.simulation.studies.counts.Unknown;
 import io.epistream.simulation.work.Workbench;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -19,6 +19,7 @@ import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.run.Outcome;
+import io.epistream.simulation.studies.counts.Loss;
 import io.epistream.simulation.work.Cost;
 import io.epistream.simulation.work.Setup;
 import io.epistream.simulation.work.Step;

@@ -3,6 +3,7 @@ package io.epistream.simulation.studies.fit;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.study.Count;
+import io.epistream.simulation.studies.counts.Series;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

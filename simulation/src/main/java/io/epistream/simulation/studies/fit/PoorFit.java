@@ -3,6 +3,8 @@ package io.epistream.simulation.studies.fit;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.study.Count;
+import io.epistream.simulation.studies.counts.Loss;
+import io.epistream.simulation.studies.counts.Series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package io.epistream.simulation.studies.fit;
 
+import io.epistream.simulation.studies.counts.Unknown;
 import java.util.HashMap;
 import java.util.Map;
 import org.hipparchus.analysis.solvers.BrentSolver;

@@ -2,6 +2,8 @@ package io.epistream.simulation.studies.fit;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.simulation.studies.counts.Loss;
+import io.epistream.simulation.studies.counts.Unknown;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;

@@ -5,6 +5,8 @@ import io.epistream.protocol.study.Fit;
 import io.epistream.simulation.numerics.Samples;
 import io.epistream.simulation.run.DayListener;
 import io.epistream.simulation.run.Outcome;
+import io.epistream.simulation.studies.counts.Loss;
+import io.epistream.simulation.studies.counts.Unknown;
 import io.epistream.simulation.work.Runner;
 import io.epistream.simulation.work.Step;
 import io.epistream.simulation.work.Workbench;

@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.fit;
+package io.epistream.simulation.studies.counts;
 
 import io.epistream.protocol.study.Fit;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -18,14 +18,14 @@ import org.hipparchus.util.FastMath;
  *
  * @param size k of the negative binomial, whose variance is μ + μ²/k
  */
-record Loss(Fit.Loss kind, double size) {
+public record Loss(Fit.Loss kind, double size) {
     /** A count where the model has nobody is very unlikely, but must leave the search a number to improve on. */
     private static final double LEAST_MEAN = 1e-9;
 
     private static final double LEAST_SIZE = 0.01;
     private static final double MOST_SIZE = 1e6;
 
-    double residual(double count, double expected) {
+    public double residual(double count, double expected) {
         if (kind == Fit.Loss.LEAST_SQUARES) {
             return count - expected;
         }
@@ -37,12 +37,17 @@ record Loss(Fit.Loss kind, double size) {
         return Math.copySign(Math.sqrt(Math.max(0, 2 * (surprise - allowance))), count - mean);
     }
 
+    /** How steeply a negative binomial's log-likelihood rises with the logarithm of the expected count. */
+    public double score(double count, double expected) {
+        return (count - expected) / (1 + expected / size);
+    }
+
     /**
      * The rise in deviance that ends a 95% interval. Only Poisson knows its noise. The others estimate it from the misses,
      * which a fit to a few counts makes too small. The negative binomial's size brings the deviance down to about 1 a
      * count, and its noise is never less than Poisson's.
      */
-    double cutoff(double deviance, int counts, int degreesOfFreedom) {
+    public double cutoff(double deviance, int counts, int degreesOfFreedom) {
         double known = new ChiSquaredDistribution(1).inverseCumulativeProbability(0.95);
         double t = new TDistribution(degreesOfFreedom).inverseCumulativeProbability(0.975);
 
@@ -54,7 +59,7 @@ record Loss(Fit.Loss kind, double size) {
     }
 
     /** The negative binomial with the size that makes the counts likeliest. */
-    static Loss negativeBinomial(double[] counts, double[] expected) {
+    public static Loss negativeBinomial(double[] counts, double[] expected) {
         UnivariateFunction logLikelihood = logSize -> {
             double size = FastMath.exp(logSize);
             double sum = 0;

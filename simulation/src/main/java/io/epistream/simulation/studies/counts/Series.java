@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.fit;
+package io.epistream.simulation.studies.counts;
 
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.model.Field;
@@ -15,9 +15,9 @@ import java.util.List;
  * @param areRises whether the counts are the rises of a running total, in place of the values that were given
  * @param warnings what was left out or assumed
  */
-record Series(Observed observed, List<Count> counts, boolean areRises, List<Warning> warnings) {
+public record Series(Observed observed, List<Count> counts, boolean areRises, List<Warning> warnings) {
     /** Together they have more counts than {@code unknowns}. */
-    static List<Series> of(List<Observed> all, int unknowns) {
+    public static List<Series> of(List<Observed> all, int unknowns) {
         List<Series> byRises = all.stream().map(observed -> of(observed, 0)).toList();
         return byRises.stream().mapToInt(series -> series.counts().size()).sum() > unknowns
                 ? byRises
@@ -50,21 +50,21 @@ record Series(Observed observed, List<Count> counts, boolean areRises, List<Warn
         return new Series(observed, rises.counts(), true, warnings);
     }
 
-    Field field() {
+    public Field field() {
         return observed.field();
     }
 
     /** Whether each count is what happened during its days, and not how things stood on the last. */
-    boolean addsUp() {
+    public boolean addsUp() {
         return areRises || field().kind() == Field.Kind.FLOW;
     }
 
-    double[] values() {
+    public double[] values() {
         return counts.stream().mapToDouble(Count::value).toArray();
     }
 
     /** What each count should be, if the field runs as {@code daily} does from day 1. */
-    double[] expected(double[] daily) {
+    public double[] expected(double[] daily) {
         double[] expected = new double[counts.size()];
         for (int i = 0; i < expected.length; i++) {
             Count count = counts.get(i);

@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.ensemble;
+package io.epistream.simulation.studies.bands;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.model.Field;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * How one run's days lie in a row of numbers: curve by curve, day by day and field by field, and then the weekly sums of
  * the whole population and of each part.
  */
-final class Columns {
-    static final int WEEK = 7;
+public final class Columns {
+    public static final int WEEK = 7;
 
     private final Field[] fields;
     private final int days;
@@ -31,9 +31,8 @@ final class Columns {
 
     private final List<Selection> summedParts;
 
-    Columns(List<Field> fields, int days, Room room, Breakdown by) {
-        boolean sumsWeeks = room.hasWeeksOf(1);
-        summedParts = room.hasWeeksOf(by.curvesARun()) ? by.curves() : List.of();
+    public Columns(List<Field> fields, int days, boolean sumsWeeks, boolean sumsParts, Breakdown by) {
+        summedParts = sumsParts ? by.curves() : List.of();
         this.by = by;
         this.fields = fields.toArray(Field[]::new);
         this.days = days;
@@ -42,17 +41,17 @@ final class Columns {
                 .toArray();
     }
 
-    int width() {
+    public int width() {
         return by.curvesARun() * days * fields.length + (1 + summedParts.size()) * (days / WEEK) * flows.length;
     }
 
     /** The parts that have weekly sums: all that have curves, or none. */
-    List<Selection> summedParts() {
+    public List<Selection> summedParts() {
         return summedParts;
     }
 
     /** Fills the first {@link #width} places of {@code into}. */
-    DayListener recorder(double[] into) {
+    public DayListener recorder(double[] into) {
         double[] sums = new double[fields.length];
         Selection[] parts = by.curves().toArray(Selection[]::new);
         return (day, row) -> {
@@ -85,7 +84,7 @@ final class Columns {
     }
 
     /** The days in a row: one curve, or one for each part of the population. */
-    List<Curve> curves(double[] row, @Nullable LocalDate startDate, ObjectNode tags) {
+    public List<Curve> curves(double[] row, @Nullable LocalDate startDate, ObjectNode tags) {
         List<Curve> curves = new ArrayList<>();
         int length = days * fields.length;
         for (int part = 0; part < by.curvesARun(); part++) {
@@ -101,7 +100,7 @@ final class Columns {
     }
 
     /** Field → the weeks in a row. {@code whose} is 0 for the whole population, and then counts the parts. */
-    Map<String, double[]> weeks(double[] row, int whose) {
+    public Map<String, double[]> weeks(double[] row, int whose) {
         Map<String, double[]> weeks = new LinkedHashMap<>();
         for (int i = 0; i < flows.length; i++) {
             int flow = i;

@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.fit;
+package io.epistream.simulation.studies.counts;
 
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.study.Fit;
@@ -11,19 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target null for the reported share, which is no input of the model
  */
-record Unknown(String name, @Nullable Target target, double min, double max) {
+public record Unknown(String name, @Nullable Target target, double min, double max) {
     /** Bounds this many times apart are searched on a logarithmic scale. */
     private static final double WIDE = 20;
 
-    static List<Unknown> of(Fit fit) {
+    public static List<Unknown> of(Fit fit) {
         List<Unknown> unknowns = new ArrayList<>();
-        for (Fit.Free free : fit.free()) {
-            unknowns.add(new Unknown(
-                    free.target().asGiven(),
-                    free.target(),
-                    free.bounds().min(),
-                    free.bounds().max()));
-        }
+        fit.free().forEach(free -> unknowns.add(of(free)));
         Fit.Bounds share = fit.reportedShare();
         if (share.min() < share.max()) {
             unknowns.add(new Unknown("reportedShare", null, share.min(), share.max()));
@@ -31,11 +25,19 @@ record Unknown(String name, @Nullable Target target, double min, double max) {
         return unknowns;
     }
 
-    boolean isWhole() {
+    public static Unknown of(Fit.Free free) {
+        return new Unknown(
+                free.target().asGiven(),
+                free.target(),
+                free.bounds().min(),
+                free.bounds().max());
+    }
+
+    public boolean isWhole() {
         return target != null && target.isWhole();
     }
 
-    double valueAt(double position) {
+    public double valueAt(double position) {
         if (position <= 0 || position >= 1) {
             return position <= 0 ? min : max;
         }
@@ -48,12 +50,12 @@ record Unknown(String name, @Nullable Target target, double min, double max) {
     }
 
     /** The distance between the positions of neighbouring whole values. */
-    double wholeStep() {
+    public double wholeStep() {
         return 1 / (max - min + 1);
     }
 
     /** The middle of the positions that give the same whole value. */
-    double centred(double position) {
+    public double centred(double position) {
         return isWhole() ? (valueAt(position) - min + 0.5) * wholeStep() : position;
     }
 }

@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.ensemble;
+package io.epistream.simulation.studies.bands;
 
 import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.work.Workbench;
@@ -9,7 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Every run's days for one variant at a time, and their quantiles by day and by week. */
-final class Bands {
+public final class Bands {
 
     /** Runs share arrays of this many values: the collector never copies those, and wastes little around them. */
     private static final int SLAB = 1 << 21;
@@ -21,7 +21,7 @@ final class Bands {
     private final int runsInSlab;
     private final long[][] slabs;
 
-    Bands(int width, int runs) {
+    public Bands(int width, int runs) {
         this.width = width;
         runsInSlab = Math.max(1, SLAB / width);
         slabs = new long[(runs - 1) / runsInSlab + 1][];
@@ -29,7 +29,7 @@ final class Bands {
     }
 
     /** {@code row} starts with the run's {@link Columns}. */
-    void put(int run, double[] row) {
+    public void put(int run, double[] row) {
         long[] slab = slabs[run / runsInSlab];
         int start = run % runsInSlab * width;
         for (int column = 0; column < width; column++) {
@@ -38,7 +38,7 @@ final class Bands {
     }
 
     /** Level → column → quantile, over the given runs. */
-    double[][] quantiles(List<Double> levels, int[] runs, Workbench bench) {
+    public double[][] quantiles(List<Double> levels, int[] runs, Workbench bench) {
         double[][] table = new double[levels.size()][width];
         Quantiles quantiles = new Quantiles(levels, runs.length);
         int block = Math.max(1, Math.min(64, CACHED_VALUES / runs.length));

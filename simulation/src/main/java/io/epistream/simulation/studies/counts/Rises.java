@@ -1,4 +1,4 @@
-package io.epistream.simulation.studies.fit;
+package io.epistream.simulation.studies.counts;
 
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;

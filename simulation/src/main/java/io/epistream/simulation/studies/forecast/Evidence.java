@@ -1,0 +1,129 @@
+package io.epistream.simulation.studies.forecast;
+
+import io.epistream.protocol.Warning;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.model.Field;
+import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.schedule.Timeline;
+import io.epistream.protocol.study.Count;
+import io.epistream.protocol.study.Fit;
+import io.epistream.protocol.study.Forecast;
+import io.epistream.simulation.studies.counts.Loss;
+import io.epistream.simulation.studies.counts.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The counts that a forecast learns from, those of all its series in one row. */
+final class Evidence {
+    private final List<Series> series;
+    private final List<Field> fields;
+    private final List<Datum> data = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
+
+    /**
+     * One count.
+     *
+     * @param series the place of its series, and so for {@code field}
+     * @param completeness the share of its final value that it holds
+     */
+    record Datum(int series, int field, Count count, double completeness) {
+        Loss loss(Spreads spreads) {
+            return new Loss(Fit.Loss.NEGATIVE_BINOMIAL, size(spreads.noise(field), completeness));
+        }
+    }
+
+    Evidence(Forecast study, Timeline timeline) {
+        fields = study.extraFields();
+        series = study.observed().stream()
+                .map(observed -> Series.of(List.of(observed), 0).get(0))
+                .toList();
+        for (int place = 0; place < series.size(); place++) {
+            String which = series.size() == 1 ? "" : "in /study/observed/" + place + ": ";
+            series.get(place)
+                    .warnings()
+                    .forEach(warning -> warnings.add(new Warning(warning.code(), which + warning.message())));
+            add(place, which, study, timeline);
+        }
+    }
+
+    private void add(int place, String which, Forecast study, Timeline timeline) {
+        Series one = series.get(place);
+        List<Count> counts = one.counts();
+        BitSet wild = Outliers.among(counts, one.addsUp());
+        for (int i = wild.nextClearBit(0); i < counts.size(); i = wild.nextClearBit(i + 1)) {
+            data.add(new Datum(
+                    place,
+                    fields.indexOf(one.field()),
+                    counts.get(i),
+                    study.completeness(one.observed(), counts.get(i))));
+        }
+        if (!wild.isEmpty()) {
+            Count latest = counts.get(wild.length() - 1);
+            warnings.add(WarningCode.OUTLIER.saying(
+                    "%sthe count of %s for %s is far from those around it, and was left out%s. If it is right, the forecast misses that change"
+                            .formatted(
+                                    which,
+                                    Json.number(latest.value()),
+                                    timeline.describe(latest.lastDay()),
+                                    wild.cardinality() == 1
+                                            ? ""
+                                            : ", with " + (wild.cardinality() - 1) + " before it")));
+        }
+        if (2
+                        * counts.stream()
+                                .filter(count -> count.value() % 1 != 0 && count.value() < 100)
+                                .count()
+                > counts.size()) {
+            warnings.add(
+                    WarningCode.POOR_FIT.saying(
+                            which
+                                    + "most values have fractions, and a forecast's ranges hold only for counts of people; give counts in place of rates or averages"));
+        }
+    }
+
+    /** The negative binomial's k. A count that is still to be revised is the more doubtful, the more of it is missing. */
+    static double size(double noise, double completeness) {
+        return 1 / (noise * noise + (1 - completeness) * (1 - completeness));
+    }
+
+    List<Series> series() {
+        return series;
+    }
+
+    /** Those that were counted, each once. */
+    List<Field> fields() {
+        return fields;
+    }
+
+    List<Datum> data() {
+        return data;
+    }
+
+    List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Whether a field has enough single days of a flow to show a weekly rhythm. */
+    boolean showsWeekdays(int field) {
+        return data.stream()
+                        .filter(datum -> datum.field() == field
+                                && datum.count().days() == 1
+                                && series.get(datum.series()).addsUp())
+                        .map(datum -> datum.count().lastDay())
+                        .distinct()
+                        .count()
+                > Forecast.WEEK;
+    }
+
+    /** Twice the log-likelihood that is lost by expecting these counts; NaN if any is. */
+    double deviance(double[] expected, Spreads spreads) {
+        double sum = 0;
+        for (int i = 0; i < data.size(); i++) {
+            double residual =
+                    data.get(i).loss(spreads).residual(data.get(i).count().value(), expected[i]);
+            sum += residual * residual;
+        }
+        return sum;
+    }
+}
