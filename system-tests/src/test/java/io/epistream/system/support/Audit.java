@@ -3,7 +3,6 @@ package io.epistream.system.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Topics;
 import io.epistream.protocol.json.Json;
@@ -15,109 +14,98 @@ import io.epistream.simulation.engine.Engine;
 import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Cores;
 import io.epistream.simulation.work.Progress;
+import io.epistream.system.support.Tally.Place;
+import io.epistream.system.support.Tally.Trace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 
 /**
  * The check of exactly-once. For each committed request, a read_committed reader must find on each result topic the
- * very records that a local run gives, in its order, and no others.
+ * very records that a local run gives, in its order and on one partition, and no others. Requests with one id on
+ * one partition must be answered in order.
  */
 public record Audit(int requests, int cancelled, long records, List<String> violations) {
     private static final Pattern REF = Pattern.compile("\"ref\":\"(\\d+-\\d+)\"");
-    private static final int MOST_LISTED = 20;
-
-    /** One request's records on one topic: their count, and a hash that depends on their order. */
-    private record Trace(long count, long hash) {
-        static Trace of(byte[] key, byte[] value) {
-            CRC32C crc = new CRC32C();
-            crc.update(key);
-            crc.update(value);
-            return new Trace(1, crc.getValue());
-        }
-
-        Trace then(Trace next) {
-            return new Trace(count + 1, hash * 0x9E3779B97F4A7C15L + next.hash);
-        }
-    }
+    private static final Trace DEAD_LETTER = new Trace(1, 0);
 
     /** Waits for the workers to catch up first. */
     public static Audit of(Deployment deployment) {
         deployment.awaitNoLag();
         Topics topics = deployment.topics;
-        Map<String, Trace> expected = new HashMap<>();
-        Trace deadLetter = new Trace(1, 0);
-        List<ConsumerRecord<byte[], byte[]>> requests = deployment.read(topics.requests());
-        Cores cores = new Cores(2);
-        Set<String> cancelled = cancelled(deployment);
-        for (ConsumerRecord<byte[], byte[]> request : requests) {
-            String ref = Identity.ref(request.partition(), request.offset());
-            Plan plan = new Engine(Limits.DEFAULT).plan(ref, request.key(), request.value());
-            Answer answer = cancelled.contains(ref) ? plan.cancelled() : plan.run(cores, new Progress());
-            answer.writeTo((channel, value) -> expected.merge(
-                    ref + " on " + channel.in(topics), Trace.of(answer.id().getBytes(UTF_8), value), Trace::then));
-            if (answer.status() != Status.SUCCEEDED && !answer.isCancelled()) {
-                expected.put(ref + " on " + topics.deadLetters(), deadLetter);
-            }
-        }
-        Map<String, Trace> found = new HashMap<>();
-        deployment.read(List.of(topics.daily(), topics.runs(), topics.summaries(), topics.deadLetters()), record -> {
-            boolean isDeadLetter = record.topic().equals(topics.deadLetters());
-            String ref = isDeadLetter
-                    ? header(record, "epistream.origin.partition") + "-" + header(record, "epistream.origin.offset")
-                    : REF.matcher(new String(record.value(), UTF_8))
-                            .results()
-                            .findFirst()
-                            .orElseThrow()
-                            .group(1);
-            found.merge(
-                    ref + " on " + record.topic(),
-                    isDeadLetter ? deadLetter : Trace.of(record.key(), record.value()),
-                    Trace::then);
-        });
+        Tally tally = new Tally();
+        Set<String> cancelled = findResults(deployment, tally);
         if (hasTopic(deployment, deployment.shared.studies())) {
-            deployment.parked().forEach(key -> found.put(key + " still parked", deadLetter));
+            deployment.parked().forEach(key -> tally.report(key + " is still parked"));
         }
-        List<String> violations = Stream.concat(expected.keySet().stream(), found.keySet().stream())
-                .filter(place -> !Objects.equals(expected.get(place), found.get(place)))
-                .distinct()
-                .limit(MOST_LISTED)
-                .map(place -> place + ": expected " + expected.get(place) + ", found " + found.get(place))
-                .toList();
-        return new Audit(
-                requests.size(),
-                cancelled.size(),
-                found.values().stream().mapToLong(Trace::count).sum(),
-                violations);
+        Engine engine = new Engine(Limits.DEFAULT);
+        Cores cores = new Cores(2);
+        AtomicInteger requests = new AtomicInteger();
+        deployment.read(List.of(topics.requests()), request -> {
+            requests.incrementAndGet();
+            String ref = Identity.ref(request.partition(), request.offset());
+            Plan plan = engine.plan(ref, request.key(), request.value());
+            Answer answer = cancelled.contains(ref) ? plan.cancelled() : plan.run(cores, new Progress());
+            byte[] key = answer.id().getBytes(UTF_8);
+            Map<String, Trace> expected = new HashMap<>();
+            answer.writeTo((channel, value) -> expected.merge(channel.in(topics), Trace.of(key, value), Trace::then));
+            if (answer.status() != Status.SUCCEEDED && !answer.isCancelled()) {
+                expected.put(topics.deadLetters(), DEAD_LETTER);
+            }
+            expected.forEach((topic, trace) -> tally.expect(Place.of(ref, topic), trace));
+        });
+        return new Audit(requests.get(), cancelled.size(), tally.records(), tally.violations());
     }
 
-    /** Those that somebody cancelled and whose summary says so. For the others, the cancel may have come too late. */
-    private static Set<String> cancelled(Deployment deployment) {
-        if (!hasTopic(deployment, deployment.topics.control())) {
-            return Set.of();
-        }
-        Set<String> asked = deployment.read(deployment.topics.control()).stream()
-                .flatMap(record -> Cancel.parse(record.value()).stream())
-                .map(cancel -> Identity.ref(cancel.partition(), cancel.offset()))
-                .collect(Collectors.toSet());
+    /** Returns those that somebody cancelled and whose summary says so. For the others, the cancel may have come too late. */
+    private static Set<String> findResults(Deployment deployment, Tally tally) {
+        Topics topics = deployment.topics;
+        Set<String> asked = askedToCancel(deployment);
         Set<String> cancelled = new HashSet<>();
-        deployment.read(List.of(deployment.topics.summaries()), record -> {
-            JsonNode summary = Json.parseOrMissing(record.value());
-            if (summary.at("/errors/0/code").asText().equals("cancelled")
-                    && asked.contains(summary.path("ref").asText())) {
-                cancelled.add(summary.path("ref").asText());
+        deployment.read(List.of(topics.daily(), topics.runs(), topics.summaries(), topics.deadLetters()), record -> {
+            String topic = record.topic().intern();
+            if (topic.equals(topics.deadLetters())) {
+                String ref =
+                        header(record, "epistream.origin.partition") + "-" + header(record, "epistream.origin.offset");
+                tally.find(Place.of(ref, topic), record.partition(), DEAD_LETTER);
+                return;
+            }
+            String ref = REF.matcher(new String(record.value(), UTF_8))
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
+            Place place = Place.of(ref, topic);
+            tally.find(place, record.partition(), Trace.of(record.key(), record.value()));
+            if (topic.equals(topics.summaries())) {
+                tally.checkOrder(place, record.partition(), new String(record.key(), UTF_8));
+                if (asked.contains(ref) && saysCancelled(record.value())) {
+                    cancelled.add(ref);
+                }
             }
         });
         return cancelled;
+    }
+
+    private static Set<String> askedToCancel(Deployment deployment) {
+        if (!hasTopic(deployment, deployment.topics.control())) {
+            return Set.of();
+        }
+        return deployment.read(deployment.topics.control()).stream()
+                .flatMap(record -> Cancel.parse(record.value()).stream())
+                .map(cancel -> Identity.ref(cancel.partition(), cancel.offset()))
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean saysCancelled(byte[] summary) {
+        return Json.parseOrMissing(summary).at("/errors/0/code").asText().equals("cancelled");
     }
 
     private static boolean hasTopic(Deployment deployment, String topic) {

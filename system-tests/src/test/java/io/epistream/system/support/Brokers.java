@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.epistream.cli.broker.EmbeddedBroker;
 import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
@@ -22,8 +24,12 @@ public final class Brokers {
             "group.min.session.timeout.ms", "1000",
             "transaction.abort.timed.out.transaction.cleanup.interval.ms", "500");
 
-    private static final AtomicInteger NEXT_PORT =
-            new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
+    private static final int PORTS_A_BLOCK = 100;
+
+    /** A process claims a block of ports by listening on its first, so that tests can run side by side. */
+    private static final List<ServerSocket> CLAIMS = new ArrayList<>();
+
+    private static int lastPort = 20_000 - 1;
 
     private static String shared;
 
@@ -49,12 +55,18 @@ public final class Brokers {
     }
 
     /** Below the range that outgoing connections use, so that it stays free while a broker is down. */
-    public static int freePort() {
+    public static synchronized int freePort() {
         while (true) {
+            assertThat(++lastPort).isLessThan(32_000);
             try {
-                return EmbeddedBroker.freePort(NEXT_PORT.incrementAndGet());
-            } catch (UsageError taken) {
-                assertThat(NEXT_PORT.get()).isLessThan(32_000);
+                if (lastPort % PORTS_A_BLOCK != 0) {
+                    return EmbeddedBroker.freePort(lastPort);
+                }
+                CLAIMS.add(new ServerSocket(lastPort, 1, InetAddress.getLoopbackAddress()));
+            } catch (UsageError portIsTaken) {
+                // The next may be free.
+            } catch (IOException blockIsTaken) {
+                lastPort += PORTS_A_BLOCK - 1;
             }
         }
     }

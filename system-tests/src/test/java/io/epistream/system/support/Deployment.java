@@ -3,7 +3,6 @@ package io.epistream.system.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
@@ -29,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
@@ -40,8 +40,10 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -71,6 +73,7 @@ public final class Deployment implements AutoCloseable {
     public final Admin admin;
 
     private final int partitions;
+    private final Map<String, Integer> grown = new ConcurrentHashMap<>();
     private final Producer<byte[], byte[]> producer;
     private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
 
@@ -229,8 +232,29 @@ public final class Deployment implements AutoCloseable {
                         .equals(limit.value()));
     }
 
+    /** Returns once the new partition has a leader. */
+    public void addPartition(String topic) {
+        int count = partitionsOf(topic).size() + 1;
+        Program.eventually().ignoreExceptions().until(() -> {
+            // A request that timed out may have gone through.
+            if (describe(topic).partitions().size() < count) {
+                get(admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(count)))
+                        .all());
+            }
+            return get(admin.listOffsets(Map.of(new TopicPartition(topic, count - 1), OffsetSpec.latest()))
+                                    .all())
+                            .size()
+                    == 1;
+        });
+        grown.put(topic, count);
+    }
+
+    private TopicDescription describe(String topic) {
+        return get(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic);
+    }
+
     public List<TopicPartition> partitionsOf(String topic) {
-        return IntStream.range(0, shared.partitions(topic, partitions))
+        return IntStream.range(0, grown.getOrDefault(topic, shared.partitions(topic, partitions)))
                 .mapToObj(partition -> new TopicPartition(topic, partition))
                 .toList();
     }
@@ -274,34 +298,28 @@ public final class Deployment implements AutoCloseable {
                                 member -> member.assignment().topicPartitions().isEmpty());
     }
 
+    /** Of committed records, from the start. */
+    public KafkaConsumer<byte[], byte[]> reader(Map<String, Object> more) {
+        Map<String, Object> config = new HashMap<>(more);
+        config.putAll(Map.of(
+                "bootstrap.servers", address, "isolation.level", "read_committed", "auto.offset.reset", "earliest"));
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
     /** Every committed record on the topics so far, once no transaction is open before their ends. */
     public void read(List<String> names, Consumer<ConsumerRecord<byte[], byte[]>> sink) {
-        Map<String, Object> config = Map.of(
-                "bootstrap.servers",
-                address,
-                "isolation.level",
-                "read_committed",
-                "auto.offset.reset",
-                "earliest",
-                "fetch.max.wait.ms",
-                20);
-        try (KafkaConsumer<byte[], byte[]> reader =
-                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        try (KafkaConsumer<byte[], byte[]> reader = reader(Map.of("fetch.max.wait.ms", 20))) {
             Map<TopicPartition, Long> ends = ends(names);
             reader.assign(ends.keySet());
-            await().atMost(Program.PATIENCE)
-                    .pollDelay(Duration.ZERO)
-                    .pollInterval(Duration.ofMillis(1))
-                    .pollInSameThread()
-                    .until(() -> {
-                        for (boolean hasMore = true; hasMore; ) {
-                            ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(20));
-                            records.forEach(sink);
-                            hasMore = !records.isEmpty();
-                        }
-                        return ends.entrySet().stream()
-                                .allMatch(end -> reader.position(end.getKey()) >= end.getValue());
-                    });
+            long lastRecord = System.nanoTime();
+            while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
+                assertThat(Duration.ofNanos(System.nanoTime() - lastRecord))
+                        .as("the wait for the rest of %s", names)
+                        .isLessThan(Program.PATIENCE);
+                ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(20));
+                records.forEach(sink);
+                lastRecord = records.isEmpty() ? lastRecord : System.nanoTime();
+            }
         }
     }
 

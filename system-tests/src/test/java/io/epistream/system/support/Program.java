@@ -23,6 +23,9 @@ public final class Program implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 120));
     public static final String PYTHON = "/usr/bin/python3";
 
+    /** For a JVM that ends before the optimising compiler would pay for itself. */
+    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -71,32 +74,36 @@ public final class Program implements AutoCloseable {
 
     /** A class of the tests in a JVM of its own, set to start quickly. */
     public static Program java(Class<?> main, Map<String, String> environment, List<String> arguments) {
+        return java(List.of(), main, environment, arguments);
+    }
+
+    public static Program java(
+            List<String> options, Class<?> main, Map<String, String> environment, List<String> arguments) {
         return new Program(
                 environment,
                 ROOT,
-                Stream.concat(
-                                Stream.of(
-                                        jdkTool("java"),
-                                        "-Xmx512m",
-                                        "-XX:TieredStopAtLevel=1",
-                                        "-XX:+UseSerialGC",
-                                        "-XX:-UsePerfData",
-                                        "-cp",
-                                        System.getProperty("java.class.path"),
-                                        main.getName()),
-                                arguments.stream())
+                Stream.of(
+                                List.of(jdkTool("java"), "-Xmx512m", "-XX:-UsePerfData"),
+                                QUICK_START,
+                                options,
+                                List.of("-cp", System.getProperty("java.class.path"), main.getName()),
+                                arguments)
+                        .flatMap(List::stream)
                         .toList());
     }
 
     /** Skips the test if the check fails, but in CI fails it. */
     public static void require(String what, String shellCheck) {
         try (Program check = start("sh", "-c", shellCheck)) {
-            boolean isThere = check.exitCode() == 0;
-            assertThat(isThere || System.getenv("CI") == null)
-                    .as("CI needs %s", what)
-                    .isTrue();
-            Assumptions.assumeTrue(isThere, what + " is not installed");
+            require(what, check.exitCode() == 0);
         }
+    }
+
+    public static void require(String what, boolean isThere) {
+        assertThat(isThere || System.getenv("CI") == null)
+                .as("CI needs %s", what)
+                .isTrue();
+        Assumptions.assumeTrue(isThere, what + " is not installed");
     }
 
     public static void require(String command) {
@@ -142,6 +149,11 @@ public final class Program implements AutoCloseable {
 
     public void signal(String name) {
         output("sh", "-c", "kill -" + name + " " + process.pid());
+    }
+
+    /** SIGCONT does nothing for a process that SIGSTOP has yet to reach. For Linux alone. */
+    public void awaitFrozen() {
+        eventually().until(() -> read(Path.of("/proc/" + pid() + "/stat")).contains(") T "));
     }
 
     public long pid() {

@@ -2,6 +2,7 @@ package io.epistream.system.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.UnixOperatingSystemMXBean;
 import io.epistream.worker.WorkerFailure;
 import io.epistream.worker.command.Commands;
 import io.epistream.worker.command.WorkerCommand;
@@ -9,10 +10,13 @@ import io.epistream.worker.publish.Clients;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import picocli.CommandLine;
@@ -25,6 +29,7 @@ public final class TrappedWorker {
     /** With this variable set, results are committed before their offsets: the usual way to get exactly-once wrong. */
     public static final String BROKEN = "BREAK_TRANSACTIONS";
 
+    private static final String HOLDINGS = "holdings";
     private static final Map<String, String> TRAPS = new ConcurrentHashMap<>();
 
     private TrappedWorker() {}
@@ -61,6 +66,37 @@ public final class TrappedWorker {
         });
     }
 
+    /** The heap is that in use after a full collection. */
+    public record Holdings(long heapBytes, long threads, long openFiles) {}
+
+    public static Holdings holdingsOf(Program worker) {
+        String question = HOLDINGS + " " + System.nanoTime();
+        worker.tell(question);
+        long[] counts = Stream.of(worker.awaitText(question + ": (.*);").split(" ", -1))
+                .mapToLong(Long::parseLong)
+                .toArray();
+        return new Holdings(counts[0], counts[1], counts[2]);
+    }
+
+    private static void obey(String line) {
+        if (line.startsWith(HOLDINGS)) {
+            ManagementFactory.getMemoryMXBean().gc();
+            System.out.println("%s: %d %d %d;"
+                    .formatted(
+                            line,
+                            ManagementFactory.getMemoryPoolMXBeans().stream()
+                                    .filter(pool -> pool.getType() == MemoryType.HEAP)
+                                    .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                                    .sum(),
+                            ManagementFactory.getThreadMXBean().getThreadCount(),
+                            ((UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+                                    .getOpenFileDescriptorCount()));
+        } else {
+            TRAPS.put(line.split(" ", -1)[0], line);
+            System.out.println("armed " + line);
+        }
+    }
+
     private static void check(String method, Producer<byte[], byte[]> real) throws IOException, InterruptedException {
         if (method.equals("sendOffsetsToTransaction") && System.getenv(BROKEN) != null) {
             real.commitTransaction();
@@ -87,10 +123,7 @@ public final class TrappedWorker {
     public static void main(String[] arguments) {
         Thread listener = new Thread(() -> new BufferedReader(new InputStreamReader(System.in, UTF_8))
                 .lines()
-                .forEach(line -> {
-                    TRAPS.put(line.split(" ", -1)[0], line);
-                    System.out.println("armed " + line);
-                }));
+                .forEach(TrappedWorker::obey));
         listener.setDaemon(true);
         listener.start();
         WorkerCommand command = new WorkerCommand();

@@ -1,0 +1,120 @@
+package io.epistream.system.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.system.support.Audit;
+import io.epistream.system.support.Cluster;
+import io.epistream.system.support.Deployment;
+import io.epistream.system.support.Network;
+import io.epistream.system.support.Program;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Seeded faults against worker processes and three brokers, while requests flow. docs/reliability.md has the long run. */
+class FaultsIT {
+    private static final long SEED = Long.getLong("seed", 1);
+    private static final int REQUESTS = Integer.getInteger("requests", 4_000);
+    private static final List<Fault> KINDS = System.getProperty("kinds") == null
+            ? List.of(Fault.values())
+            : Stream.of(System.getProperty("kinds").split(",", -1))
+                    .map(Fault::valueOf)
+                    .toList();
+    private static final int FAULTS = Integer.getInteger("faults", KINDS.size());
+
+    private final long started = System.nanoTime();
+    private final Random random = new Random(SEED);
+    private final List<Fault> faults = Fault.schedule(FAULTS, KINDS, random);
+    private final Map<Fault, Waits.Longest> longest = new EnumMap<>(Fault.class);
+    private final Vitals vitals = new Vitals();
+
+    @Test
+    void everyRequestIsAnsweredOnceAndWhole(@TempDir Path folder) {
+        Program.require("a second loopback address", Network.isPossible());
+        try (Cluster cluster = new Cluster(folder);
+                Network network = cluster.network();
+                Deployment kafka = new Deployment(cluster.address(), 4)) {
+            int sent = inflictFaults(cluster, network, kafka);
+            Audit audit = Audit.of(kafka);
+            longest.forEach((fault, waits) -> say("%s, %d times: no answer for %.1f s, none to one request for %.1f s"
+                    .formatted(
+                            fault,
+                            Collections.frequency(faults, fault),
+                            waits.silence().toMillis() / 1e3,
+                            waits.ofOneRequest().toMillis() / 1e3)));
+            vitals.toString().lines().forEach(this::say);
+            say("%d requests (%d cancelled), %d faults, %d result records, %d violations"
+                    .formatted(
+                            audit.requests(),
+                            audit.cancelled(),
+                            FAULTS,
+                            audit.records(),
+                            audit.violations().size()));
+            assertThat(audit.violations()).isEmpty();
+            assertThat(audit.requests()).isEqualTo(sent).isGreaterThanOrEqualTo(REQUESTS);
+            assertThat(vitals.rising()).as(vitals::toString).isEmpty();
+        }
+    }
+
+    /** Returns how many requests were sent. */
+    private int inflictFaults(Cluster cluster, Network network, Deployment kafka) {
+        Fleet fleet = new Fleet(kafka, network, random);
+        cluster.start();
+        fleet.growTo(2);
+        fleet.awaitAtWork();
+        try (Traffic traffic = new Traffic(kafka, SEED)) {
+            Saboteur saboteur =
+                    new Saboteur(cluster, network, kafka, fleet, traffic, random, (REQUESTS - 1) / (2 * FAULTS) + 1);
+            for (Fault fault : faults) {
+                shareAStudy(fleet, traffic);
+                say("%d requests sent; %s".formatted(traffic.sent(), fault));
+                saboteur.inflict(fault);
+
+                fleet.growTo(2);
+                cluster.awaitInSync(kafka.admin);
+                fleet.awaitAtWork();
+                traffic.awaitAnswers();
+                fleet.assertAlive();
+                Waits.Longest waits = traffic.takeLongestWaits();
+                longest.merge(fault, waits, Waits.Longest::max);
+                Map<Vitals.Sign, Long> sample = Vitals.of(fleet.veteran());
+                vitals.add(sample);
+                say("  %s %s".formatted(waits, new EnumMap<>(sample)));
+            }
+            traffic.finish();
+            return traffic.sent();
+        }
+    }
+
+    /** Returns once a worker has lent out a part, so that the fault finds a study's owner or its helper. */
+    private static void shareAStudy(Fleet fleet, Traffic traffic) {
+        String offered = "epistream_parts_total{event=\"offered\"}";
+        double before = fleet.metrics(offered)[0];
+        AtomicInteger runs = new AtomicInteger(40);
+        traffic.sendSlowStudy(runs.get());
+        Program.eventually()
+                .alias("a shared study")
+                .pollDelay(Duration.ofMillis(400))
+                .pollInterval(Duration.ofMillis(200))
+                .until(() -> {
+                    double[] now = fleet.metrics(offered, "epistream_studies{");
+                    if (now[0] == before && now[1] == 0) {
+                        // It was over before sharing could pay.
+                        traffic.sendSlowStudy(runs.addAndGet(20));
+                    }
+                    return now[0] > before;
+                });
+    }
+
+    private void say(String line) {
+        System.out.printf("seed %d, %d s: %s%n", SEED, (System.nanoTime() - started) / 1_000_000_000, line);
+    }
+}
