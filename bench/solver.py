@@ -1,20 +1,16 @@
-"""Times SciPy on the scenario in SolverBench.java, whose daily rows come as JSON on standard input.
-
-Prints our error, then for each of two accuracies (ours, and the promised 1e-6) SciPy's quickest way to reach it.
-"""
+"""SciPy on the scenario in SolverBench.java, whose daily rows come as a line of JSON on standard input."""
 
 import json
-import statistics
 import sys
-import timeit
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.integrate import solve_ivp
+from peer import Array, error, quickest, serve
+from scipy.integrate import odeint, solve_ivp
 
-Array = NDArray[np.float64]
 BETA, GAMMA, ALPHA1, ALPHA2, SIGMA1, SIGMA2, THETA, DELTA = 3e-7, 0.13, 0.005, 0.04, 0.356, 0.88, 0.005, 0.01
-DAYS = np.arange(1, 366)
+START = [1e6 - 10, 0, 0, 10, 0, 0, 0, 0]
+DAYS = np.arange(366.0)
 
 
 def slopes(_: float, y: Array) -> tuple[float, ...]:
@@ -34,27 +30,15 @@ def slopes(_: float, y: Array) -> tuple[float, ...]:
     )
 
 
-def solve(method: str, tolerance: float) -> Array:
-    return solve_ivp(slopes, (0, 365), [1e6 - 10, 0, 0, 10, 0, 0, 0, 0], method, DAYS, rtol=tolerance, atol=tolerance).y
+def by_solve_ivp(method: str, tolerance: float) -> Array:
+    return solve_ivp(slopes, (0, 365), START, method, DAYS[1:], rtol=tolerance, atol=tolerance).y
 
 
-EXACT = solve("DOP853", 3e-14)
+def by_odeint(tolerance: float) -> Array:
+    return odeint(slopes, START, DAYS, rtol=tolerance, atol=tolerance, tfirst=True)[1:].T
 
 
-def error(solution: Array) -> float:
-    return float(np.max(np.abs(solution - EXACT) / np.maximum(1, np.abs(EXACT))))
-
-
-def quickest(accuracy: float) -> dict[str, object]:
-    ways = []
-    for method in ("RK45", "DOP853", "LSODA"):
-        tolerance = next((t for t in np.logspace(-5, -13, 17) if error(solve(method, t)) <= accuracy), None)
-        if tolerance is not None:
-            seconds = [total / 10 for total in timeit.repeat(lambda: solve(method, tolerance), number=10, repeat=7)]
-            ways.append((statistics.median(seconds), method, seconds))
-    _, method, seconds = min(ways)
-    return {"accuracy": accuracy, "method": method, "seconds": seconds}
-
-
-ours = error(np.array(json.load(sys.stdin)))
-print(json.dumps([quickest(ours), quickest(1e-6)]))
+ours = np.array(json.loads(sys.stdin.readline()))
+exact = by_solve_ivp("DOP853", 3e-14)
+methods = {f"`solve_ivp` with {method}": partial(by_solve_ivp, method) for method in ("RK45", "DOP853", "LSODA")}
+serve(error(ours, exact), {"solve_ivp": quickest(methods, exact), "odeint": quickest({"`odeint`": by_odeint}, exact)})

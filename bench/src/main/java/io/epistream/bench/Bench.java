@@ -21,8 +21,11 @@ public final class Bench {
             System.exit(FluSightBench.run(Arrays.copyOfRange(names, 1, names.length)));
         }
         Map<String, Part> parts = new LinkedHashMap<>();
-        parts.put("day", DayBench::report);
         parts.put("solver", SolverBench::report);
+        parts.put("nation", NationBench::report);
+        parts.put("plain", ReleaseBench::reportPlainRuns);
+        parts.put("start", ReleaseBench::reportStart);
+        parts.put("day", DayBench::report);
         parts.put("definitions", DefinitionBench::report);
         parts.put("structure", StructureBench::report);
         parts.put("studies", StudyBench::report);
@@ -41,6 +44,11 @@ public final class Bench {
         for (String name : names.length == 0 ? parts.keySet() : List.of(names)) {
             requireNonNull(parts.get(name)).run();
         }
+    }
+
+    /** A row for two times, whose ratio is how many times as fast we are. */
+    static void speedUp(String work, Rounds ours, String peer, Rounds theirs, String unit, String target) {
+        row(work, ours.in(unit), peer + ": " + theirs.in(unit), theirs.over(ours), target);
     }
 
     static void row(String... cells) {

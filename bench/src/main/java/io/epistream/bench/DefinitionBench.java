@@ -7,7 +7,6 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.numerics.Stepper;
 import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.work.Cores;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,11 +72,7 @@ public final class DefinitionBench {
     }
 
     private static double microseconds(Runnable work) {
-        long started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        for (int run = 0; run < RUNS_A_ROUND; run++) {
-            work.run();
-        }
-        return (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started) / 1e3 / RUNS_A_ROUND;
+        return 1e6 * Rounds.cpuSeconds(RUNS_A_ROUND, work);
     }
 
     private static Runnable run(ObjectNode request, double[][] columns) {

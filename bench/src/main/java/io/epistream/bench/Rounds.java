@@ -1,5 +1,6 @@
 package io.epistream.bench;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,15 @@ record Rounds(List<Double> values) {
             }
         }
         return all;
+    }
+
+    /** This thread's processor time for one of so many runs, which other work on the machine doesn't add to. */
+    static double cpuSeconds(int runs, Runnable work) {
+        long started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        for (int run = 0; run < runs; run++) {
+            work.run();
+        }
+        return (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started) / 1e9 / runs;
     }
 
     static double secondsSince(long nanoTime) {
