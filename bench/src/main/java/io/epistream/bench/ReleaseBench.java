@@ -42,15 +42,11 @@ final class ReleaseBench {
     }
 
     private static List<Rounds> inTurn(
-            String work, Map<String, Runnable> ours, Map<String, Runnable> theirs, double scale)
-            throws Exception {
+            String work, Map<String, Runnable> ours, Map<String, Runnable> theirs, double scale) throws Exception {
         Runnable now = requireNonNull(ours.get(work));
         Runnable then = requireNonNull(theirs.get(work));
         return Rounds.inTurn(
-                15,
-                15,
-                () -> scale * Rounds.cpuSeconds(5000, now),
-                () -> scale * Rounds.cpuSeconds(5000, then));
+                15, 15, () -> scale * Rounds.cpuSeconds(5000, now), () -> scale * Rounds.cpuSeconds(5000, then));
     }
 
     private static URLClassLoader loaderOf(Path home) throws IOException {

@@ -1,9 +1,6 @@
 package io.epistream.bench;
 
-import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.SirvvdField;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.run.Simulator;

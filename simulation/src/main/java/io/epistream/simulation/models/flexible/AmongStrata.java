@@ -1,6 +1,5 @@
 package io.epistream.simulation.models.flexible;
 
-import io.epistream.protocol.model.Flexible;
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -39,21 +38,16 @@ final class AmongStrata implements Transmission {
 
     @Override
     public void expose() {
-        Arrays.setAll(community, i -> strata[i].community());
+        Arrays.setAll(community, i -> strata[i].people.community);
         mixing.met(community, community, anyone);
         meet(stratum -> stratum.people.susceptible.available(), susceptible);
         meet(Stratum::shield, shield);
-        meet(
-                stratum -> stratum.today.get(Flexible.INFECTIOUS_CAPACITY)
-                        / stratum.today.get(Flexible.LATENT_PERIOD)
-                        * stratum.people.spreaders.total(),
-                spread);
+        meet(stratum -> stratum.today.capacityADay * stratum.people.spreading, spread);
         for (int i = 0; i < strata.length; i++) {
             People people = strata[i].people;
-            people.community = community[i];
             people.contactRate =
                     Rows.ratio(susceptible[i], anyone[i]) * Math.max(0, 1 - Rows.ratio(shield[i], anyone[i]));
-            strata[i].expose(strata[i].today.get(Flexible.TRANSMISSION_FACTOR) * people.contactRate * spread[i]);
+            strata[i].expose(strata[i].today.transmissionFactor * people.contactRate * spread[i]);
         }
         reproductionNumber = Double.NaN;
     }
@@ -66,7 +60,7 @@ final class AmongStrata implements Transmission {
     @Override
     public double basicReproductionNumber() {
         Arrays.setAll(community, i -> strata[i].people.population);
-        Arrays.setAll(amounts, i -> Rows.basicReproductionNumber(strata[i].today) * community[i]);
+        Arrays.setAll(amounts, i -> strata[i].today.basicReproductionNumber() * community[i]);
         return mixing.reproductionNumber(amounts, community);
     }
 
@@ -75,7 +69,7 @@ final class AmongStrata implements Transmission {
         if (Double.isNaN(reproductionNumber)) {
             Arrays.setAll(
                     amounts,
-                    i -> Rows.basicReproductionNumber(strata[i].today)
+                    i -> strata[i].today.basicReproductionNumber()
                             * strata[i].people.contactRate
                             * strata[i].people.susceptible.available());
             reproductionNumber = mixing.reproductionNumber(amounts, community);

@@ -12,6 +12,7 @@ import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Peak;
 import io.epistream.simulation.models.Report;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -25,6 +26,11 @@ public final class FlexibleEpidemic implements Epidemic {
     private final Counting counting;
     private final Caveats caveats = new Caveats();
     private final Stratum[] strata;
+
+    /** The same strata. A loop over a lone one would add a fifth to its day, so each sum starts from the first. */
+    private final Stratum first;
+
+    private final Stratum[] others;
     private final int[] everyone;
     private final boolean hasStructure;
     private final Transmission transmission;
@@ -54,11 +60,13 @@ public final class FlexibleEpidemic implements Epidemic {
             strata[i] = new Stratum(scenario, inputs.in(i), counting, caveats);
             everyone[i] = i;
         }
+        first = strata[0];
+        others = Arrays.copyOfRange(strata, 1, strata.length);
         hasStructure = scenario.model().structure() != null;
         transmission =
-                hasStructure ? new AmongStrata(strata, inputs.mixing()) : new Transmission.InOnePopulation(strata[0]);
+                hasStructure ? new AmongStrata(strata, inputs.mixing()) : new Transmission.InOnePopulation(first);
         basicReproductionNumber = transmission.basicReproductionNumber();
-        capacityThreshold = Rows.publishedCapacityThreshold(inputs);
+        capacityThreshold = Today.publishedCapacityThreshold(inputs);
     }
 
     /** Its calendars, each of which can be twice as long as its longest wait, and the objects around them. */
@@ -81,18 +89,26 @@ public final class FlexibleEpidemic implements Epidemic {
     public void advance(int day) {
         this.day = day;
         counting.startDay();
-        noteArrivals();
-        for (Stratum stratum : strata) {
-            stratum.begin(day);
-            stratum.admitCohort();
-            stratum.travel();
-            stratum.test();
-            stratum.startIllnesses();
-            stratum.endIllnesses();
-            stratum.vaccinate();
+        if (today.changedOn() == day) {
+            noteArrivals();
+        }
+        takeOwnSteps(first);
+        for (Stratum stratum : others) {
+            takeOwnSteps(stratum);
         }
         transmit();
         addUp();
+    }
+
+    private void takeOwnSteps(Stratum stratum) {
+        stratum.begin(day);
+        stratum.admitCohort();
+        stratum.travel();
+        stratum.test();
+        stratum.startIllnesses();
+        stratum.endIllnesses();
+        stratum.vaccinate();
+        stratum.end();
     }
 
     private void noteArrivals() {
@@ -105,10 +121,10 @@ public final class FlexibleEpidemic implements Epidemic {
     /** The rule for extinction looks at the whole population. */
     private void transmit() {
         transmission.expose();
-        double spreaders = 0;
-        double caught = 0;
-        for (Stratum stratum : strata) {
-            spreaders += stratum.people.spreaders.total();
+        double spreaders = first.people.spreading;
+        double caught = first.caught;
+        for (Stratum stratum : others) {
+            spreaders += stratum.people.spreading;
             caught += stratum.caught;
         }
         cases = spreaders + caught;
@@ -122,11 +138,11 @@ public final class FlexibleEpidemic implements Epidemic {
     }
 
     private void addUp() {
-        infected = 0;
-        isolated = 0;
-        transmitted = 0;
-        cumulativeInfections = 0;
-        for (Stratum stratum : strata) {
+        infected = first.people.infected;
+        isolated = first.people.isolated.total();
+        transmitted = first.transmitted;
+        cumulativeInfections = first.people.cumulativeInfections;
+        for (Stratum stratum : others) {
             infected += stratum.people.infected;
             isolated += stratum.people.isolated.total();
             transmitted += stratum.transmitted;
@@ -137,7 +153,7 @@ public final class FlexibleEpidemic implements Epidemic {
 
     @Override
     public double get(Field field) {
-        return hasStructure ? get(field, everyone) : strata[0].get((FlexibleField) field);
+        return hasStructure ? get(field, everyone) : first.get((FlexibleField) field);
     }
 
     @Override
@@ -220,7 +236,7 @@ public final class FlexibleEpidemic implements Epidemic {
         int longest = 0;
         for (Stratum stratum : strata) {
             longest = Math.max(longest, (int)
-                    stratum.today.schedule(Flexible.RECOVERY_PERIOD).valueOn(1));
+                    stratum.inputs.schedule(Flexible.RECOVERY_PERIOD).valueOn(1));
         }
         return longest + 1;
     }

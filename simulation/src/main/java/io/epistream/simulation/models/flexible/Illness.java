@@ -19,6 +19,9 @@ final class Illness {
 
     /** Those who die do so half-way through the stay. */
     void admit(int today, double people, int stay, double fatalityRate) {
+        if (people == 0) {
+            return;
+        }
         double dying = counting.share(people, fatalityRate);
         deaths.add(today + stay / 2, dying);
         recoveries.add(today + stay, people - dying);

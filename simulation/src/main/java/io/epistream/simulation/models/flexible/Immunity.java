@@ -22,8 +22,11 @@ final class Immunity {
     /** {@code immunityDays} is NaN for ever. */
     void add(int today, double people, double immunityDays, double waningShare) {
         immune += people;
+        if (Double.isNaN(immunityDays)) {
+            return;
+        }
         // Drawn even if it falls after the run, so that a longer run has the same history.
-        double toWane = Double.isNaN(immunityDays) ? 0 : counting.share(people, waningShare);
+        double toWane = counting.share(people, waningShare);
         if (today + immunityDays <= lastDay) {
             waning.add(today + (int) immunityDays, toWane);
         }

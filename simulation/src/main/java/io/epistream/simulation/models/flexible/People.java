@@ -17,6 +17,9 @@ final class People {
     double cumulativeInfections;
 
     double infected;
+    /** The spreaders at night. */
+    double spreading;
+
     double community;
     double contactRate;
     double newInfections;

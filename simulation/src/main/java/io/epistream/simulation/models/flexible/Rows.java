@@ -1,20 +1,13 @@
 package io.epistream.simulation.models.flexible;
 
-import static io.epistream.protocol.model.Flexible.COMMUNITY_FATALITY_RATE;
-import static io.epistream.protocol.model.Flexible.INFECTIOUS_CAPACITY;
-import static io.epistream.protocol.model.Flexible.LATENT_PERIOD;
-import static io.epistream.protocol.model.Flexible.RECOVERY_PERIOD;
-import static io.epistream.protocol.model.Flexible.SYMPTOMATIC_RATE;
-import static io.epistream.protocol.model.Flexible.TRANSMISSION_FACTOR;
 
 import io.epistream.protocol.model.FlexibleField;
-import io.epistream.simulation.models.Inputs;
 
 /** Reads the daily fields off the state. Those that no step needs are worked out only when asked for. */
 final class Rows {
     private Rows() {}
 
-    static double get(FlexibleField field, People people, Inputs today) {
+    static double get(FlexibleField field, People people, Today today) {
         return switch (field) {
             case SUSCEPTIBLE -> people.susceptible.available();
             case INFECTED -> people.infected;
@@ -48,29 +41,8 @@ final class Rows {
         return whole > 0 ? part / whole : 0;
     }
 
-    /** (pfc / lp) · icf: a spreader's infections in a day, if everyone is susceptible. */
-    static double dailySpread(Inputs today) {
-        return today.get(INFECTIOUS_CAPACITY) / today.get(LATENT_PERIOD) * today.get(TRANSMISSION_FACTOR);
-    }
-
-    /** The daily spread times the mean number of days that a case spreads, tests aside. */
-    static double basicReproductionNumber(Inputs today) {
-        int stay = today.days(RECOVERY_PERIOD) - today.days(LATENT_PERIOD);
-        int stayUntilDeath = stay / 2;
-        double fatality = today.get(COMMUNITY_FATALITY_RATE);
-        double daysAfterOnset = (1 - today.get(SYMPTOMATIC_RATE)) * ((1 - fatality) * stay + fatality * stayUntilDeath);
-        return dailySpread(today) * (today.get(LATENT_PERIOD) + 1 + daysAfterOnset);
-    }
-
-    /** lp · (2^(1/lp) − 1) / icf. */
-    static double publishedCapacityThreshold(Inputs today) {
-        double latentPeriod = today.get(LATENT_PERIOD);
-        double threshold = latentPeriod * (StrictMath.pow(2, 1 / latentPeriod) - 1) / today.get(TRANSMISSION_FACTOR);
-        return Double.isFinite(threshold) ? threshold : Double.NaN;
-    }
-
-    private static double reproductionNumber(People people, Inputs today) {
-        return basicReproductionNumber(today)
+    private static double reproductionNumber(People people, Today today) {
+        return today.basicReproductionNumber()
                 * people.contactRate
                 * ratio(people.susceptible.available(), people.community);
     }

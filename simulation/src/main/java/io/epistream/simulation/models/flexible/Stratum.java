@@ -11,8 +11,9 @@ final class Stratum {
     /** The workbook drops a cohort that is this far below pfc / lp. */
     private static final double WORKBOOK_MARGIN = 0.0001;
 
-    final Inputs today;
+    final Inputs inputs;
     final People people;
+    Today today;
 
     /** Last night's infections, who become today's cohort. */
     double caught;
@@ -26,24 +27,34 @@ final class Stratum {
     private final Counting counting;
     private final Caveats caveats;
     private int day;
+    private boolean hasBegunTesting;
+    private boolean hasBegunVaccinating;
     private double positivesToIsolate;
     private double coverage;
     private double breakthroughShare;
 
     Stratum(Scenario scenario, Inputs inputs, Counting counting, Caveats caveats) {
-        today = inputs;
+        this.inputs = inputs;
+        today = new Today(inputs);
         this.counting = counting;
         this.caveats = caveats;
         asPublished = Flexible.ACCOUNTING.in(scenario.options()) == Flexible.Accounting.PUBLISHED;
         extinction = Flexible.EXTINCTION.in(scenario.options());
         people = new People(inputs, scenario.timeline().lastDay(), counting);
-        caught = Math.min(people.population, heads(Flexible.INITIAL_INFECTED));
+        caught = Math.min(
+                people.population, counting.heads(Flexible.INITIAL_INFECTED, inputs.get(Flexible.INITIAL_INFECTED)));
     }
 
     /** Takes the morning count. */
     void begin(int day) {
         this.day = day;
-        people.infected = people.spreaders.total() + caught;
+        if (inputs.changedOn() == day) {
+            today = day == 1 ? today : new Today(inputs);
+            hasBegunTesting |= today.dailyTests > 0;
+            hasBegunVaccinating |=
+                    today.dailyVaccinationRate > 0 || today.vaccinationCoverage > 0 || today.breakthroughShare > 0;
+        }
+        people.infected = people.spreading + caught;
     }
 
     void admitCohort() {
@@ -52,8 +63,8 @@ final class Stratum {
             caveats.noteMadeUpPositives(owed - caught);
             caught = owed;
         }
-        double inflow = today.get(Flexible.INFECTED_INFLOW);
-        double arrivals = inflow > 0 ? heads(Flexible.INFECTED_INFLOW) : 0;
+        double inflow = today.infectedInflow;
+        double arrivals = inflow > 0 ? counting.heads(Flexible.INFECTED_INFLOW, today.infectedInflow) : 0;
 
         if (extinction == Flexible.Extinction.WORKBOOK && day > 1 && caught - owed + arrivals < workbookCutoff()) {
             caveats.noteDroppedCohort(day, caught - owed);
@@ -62,8 +73,7 @@ final class Stratum {
         }
         double drawn = people.susceptible.infect(caught);
         double cohort = (drawn > owed ? drawn - owed : 0) + arrivals;
-        people.spreaders.add(
-                cohort, day + today.days(Flexible.LATENT_PERIOD) + 1, today.get(Flexible.SYMPTOMATIC_RATE));
+        people.spreaders.add(cohort, day + today.latentPeriod + 1, today.symptomaticRate);
         people.population += arrivals;
         people.newInfections = drawn + arrivals;
         people.cumulativeInfections += people.newInfections;
@@ -71,17 +81,20 @@ final class Stratum {
     }
 
     private double workbookCutoff() {
-        return today.get(Flexible.INFECTIOUS_CAPACITY) / today.get(Flexible.LATENT_PERIOD) - WORKBOOK_MARGIN;
+        return today.capacityADay - WORKBOOK_MARGIN;
     }
 
     void travel() {
-        if (today.get(Flexible.INFECTED_INFLOW) < 0) {
-            double infectedLeavers = -heads(Flexible.INFECTED_INFLOW);
+        if (!today.hasTravel) {
+            return;
+        }
+        if (today.infectedInflow < 0) {
+            double infectedLeavers = -counting.heads(Flexible.INFECTED_INFLOW, today.infectedInflow);
             caveats.noteShortfall(
                     Flexible.INFECTED_INFLOW, day, infectedLeavers, people.spreaders.thin(day, infectedLeavers));
             people.recountPopulation();
         }
-        double inflow = heads(Flexible.SUSCEPTIBLE_INFLOW);
+        double inflow = counting.heads(Flexible.SUSCEPTIBLE_INFLOW, today.susceptibleInflow);
         if (inflow > 0) {
             people.susceptible.add(inflow);
             people.population += inflow;
@@ -92,10 +105,13 @@ final class Stratum {
     }
 
     void test() {
+        if (!hasBegunTesting) {
+            return;
+        }
         people.newTestIsolated = positivesToIsolate > 0 ? isolatePositives() : 0;
-        people.tests = heads(Flexible.DAILY_TESTS);
+        people.tests = counting.heads(Flexible.DAILY_TESTS, today.dailyTests);
         people.newTestPositives = people.tests > 0 ? findPositives(people.tests) : 0;
-        positivesToIsolate = counting.share(people.newTestPositives, today.get(Flexible.TEST_ISOLATION_RATE));
+        positivesToIsolate = counting.share(people.newTestPositives, today.testIsolationRate);
     }
 
     private double isolatePositives() {
@@ -103,14 +119,13 @@ final class Stratum {
                 ? people.susceptible.lend(positivesToIsolate)
                 : people.spreaders.thin(day, positivesToIsolate);
         caveats.noteShortfall(Flexible.DAILY_TESTS, day, positivesToIsolate, isolated);
-        people.isolated.admit(
-                day, isolated, today.days(Flexible.TEST_ISOLATION_PERIOD), today.get(Flexible.ISOLATION_FATALITY_RATE));
+        people.isolated.admit(day, isolated, today.testIsolationPeriod, today.isolationFatalityRate);
         totalTestIsolated += isolated;
         return isolated;
     }
 
     private double findPositives(double tests) {
-        double expected = Rows.ratio(tests * today.get(Flexible.TEST_BIAS) * people.infected, people.population);
+        double expected = Rows.ratio(tests * today.testBias * people.infected, people.population);
         double most = Math.min(tests, people.infected);
         double positives = Math.min(expected, most);
         caveats.noteShortfall(Flexible.DAILY_TESTS, day, expected, positives);
@@ -118,12 +133,10 @@ final class Stratum {
     }
 
     void startIllnesses() {
-        int stay = today.days(Flexible.RECOVERY_PERIOD) - today.days(Flexible.LATENT_PERIOD);
         people.newSymptomatic = people.spreaders.symptomaticOnsets.take(day);
-        people.isolated.admit(day, people.newSymptomatic, stay, today.get(Flexible.ISOLATION_FATALITY_RATE));
+        people.isolated.admit(day, people.newSymptomatic, today.stay, today.isolationFatalityRate);
         people.newAsymptomatic = people.spreaders.asymptomaticOnsets.take(day);
-        people.spreaders.asymptomatic.admit(
-                day, people.newAsymptomatic, stay, today.get(Flexible.COMMUNITY_FATALITY_RATE));
+        people.spreaders.asymptomatic.admit(day, people.newAsymptomatic, today.stay, today.communityFatalityRate);
     }
 
     void endIllnesses() {
@@ -136,11 +149,7 @@ final class Stratum {
 
     private double recover(Illness illness, Immunity immunity) {
         double recovered = illness.recoveries.take(day);
-        immunity.add(
-                day,
-                recovered,
-                today.get(Flexible.INFECTION_IMMUNITY_DAYS),
-                today.get(Flexible.INFECTION_WANING_SHARE));
+        immunity.add(day, recovered, today.infectionImmunityDays, today.infectionWaningShare);
         return recovered;
     }
 
@@ -153,26 +162,25 @@ final class Stratum {
     }
 
     void vaccinate() {
+        if (!hasBegunVaccinating) {
+            return;
+        }
         people.newWaned += wane(people.vaccinated);
-        double share =
-                today.get(Flexible.DAILY_VACCINATION_RATE) + (today.get(Flexible.VACCINATION_COVERAGE) - coverage);
-        coverage = today.get(Flexible.VACCINATION_COVERAGE);
+        double share = today.dailyVaccinationRate + (today.vaccinationCoverage - coverage);
+        coverage = today.vaccinationCoverage;
         people.newVaccinated = share > 0 ? giveDoses(headsOf(Flexible.DAILY_VACCINATION_RATE, share)) : 0;
-        if (today.get(Flexible.BREAKTHROUGH_SHARE) > breakthroughShare) {
-            failVaccines(
-                    headsOf(Flexible.BREAKTHROUGH_SHARE, today.get(Flexible.BREAKTHROUGH_SHARE) - breakthroughShare));
-            breakthroughShare = today.get(Flexible.BREAKTHROUGH_SHARE);
+        if (today.breakthroughShare > breakthroughShare) {
+            failVaccines(headsOf(Flexible.BREAKTHROUGH_SHARE, today.breakthroughShare - breakthroughShare));
+            breakthroughShare = today.breakthroughShare;
         }
     }
 
     private double giveDoses(double doses) {
         double given = people.susceptible.draw(doses);
-        Parameter source = today.get(Flexible.DAILY_VACCINATION_RATE) > 0
-                ? Flexible.DAILY_VACCINATION_RATE
-                : Flexible.VACCINATION_COVERAGE;
+        Parameter source =
+                today.dailyVaccinationRate > 0 ? Flexible.DAILY_VACCINATION_RATE : Flexible.VACCINATION_COVERAGE;
         caveats.noteShortfall(source, day, doses, given);
-        people.vaccinated.add(
-                day, given, today.get(Flexible.VACCINE_IMMUNITY_DAYS), today.get(Flexible.VACCINE_WANING_SHARE));
+        people.vaccinated.add(day, given, today.vaccineImmunityDays, today.vaccineWaningShare);
         totalVaccinated += given;
         return given;
     }
@@ -184,11 +192,11 @@ final class Stratum {
         people.newWaned += failed;
     }
 
-    /** Those who mix tonight: neither isolated nor dead. */
-    double community() {
-        return people.susceptible.available()
-                + people.spreaders.total()
-                + (people.recovered() + people.vaccinated.immune);
+    /** Takes the evening count. Those who mix tonight are neither isolated nor dead. */
+    void end() {
+        people.spreading = people.spreaders.total();
+        people.community =
+                people.susceptible.available() + people.spreading + (people.recovered() + people.vaccinated.immune);
     }
 
     /** Each susceptible person is infected with this chance, or surely if it is above 1. */
@@ -199,22 +207,18 @@ final class Stratum {
 
     /** The immune who absorb contacts, weighted by how much they mix. */
     double shield() {
-        return today.get(Flexible.ACTIVITY_AFTER_ISOLATION) * shielding(people.afterIsolation)
-                + today.get(Flexible.ACTIVITY_AFTER_ASYMPTOMATIC) * shielding(people.afterAsymptomatic)
-                + today.get(Flexible.ACTIVITY_VACCINATED) * people.vaccinated.immune;
+        return today.activityAfterIsolation * shielding(people.afterIsolation)
+                + today.activityAfterAsymptomatic * shielding(people.afterAsymptomatic)
+                + today.activityVaccinated * people.vaccinated.immune;
     }
 
     private double shielding(Immunity recovered) {
         return asPublished ? recovered.immune + recovered.totalInfections : recovered.immune;
     }
 
-    private double heads(Parameter headCount) {
-        return counting.heads(headCount, today.get(headCount));
-    }
-
     /** The head count for a share of the day-1 population. */
     private double headsOf(Parameter source, double share) {
-        return counting.heads(source, share * today.get(Flexible.POPULATION));
+        return counting.heads(source, share * today.population);
     }
 
     double get(FlexibleField field) {
@@ -226,6 +230,6 @@ final class Stratum {
         // The published accounting makes up infections for as long as tests find anyone.
         return asPublished && positivesToIsolate > 0
                 ? Double.POSITIVE_INFINITY
-                : new Outlook(people, today, day).mostInfections(caught);
+                : new Outlook(people, inputs, day).mostInfections(caught);
     }
 }

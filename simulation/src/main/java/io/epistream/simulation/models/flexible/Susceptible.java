@@ -9,6 +9,8 @@ final class Susceptible {
     private double neverImmune;
     /** The sum of the waned pools. */
     private double waned;
+
+    private boolean anyHaveWaned;
     /** Test isolations that the published accounting takes from here today, and from tomorrow's cohort. */
     private double loan;
 
@@ -28,6 +30,7 @@ final class Susceptible {
 
     /** To be called when people have waned. */
     void recount() {
+        anyHaveWaned = true;
         waned = 0;
         for (Immunity immunity : immunities) {
             waned += immunity.waned;
@@ -52,9 +55,11 @@ final class Susceptible {
         if (counting.isWhole()) {
             return drawWhole(people, true);
         }
-        double share = waned > 0 ? Math.min(1, people / pools()) : 0;
-        for (Immunity immunity : immunities) {
-            immunity.noteInfections(immunity.waned * share);
+        if (anyHaveWaned) {
+            double share = waned > 0 ? Math.min(1, people / pools()) : 0;
+            for (Immunity immunity : immunities) {
+                immunity.noteInfections(immunity.waned * share);
+            }
         }
         return draw(people);
     }

@@ -17,18 +17,16 @@ interface Transmission {
         @Override
         public void expose() {
             People people = everyone.people;
-            people.community = everyone.community();
             // One division serves all three ratios. Its reciprocal would overflow for the last specks of a population.
             double perPerson = people.community > Double.MIN_NORMAL ? 1 / people.community : 0;
             double unshielded = 1 - everyone.shield() * perPerson;
             people.contactRate = unshielded > 0 ? people.susceptible.available() * perPerson * unshielded : 0;
-            everyone.expose(
-                    people.contactRate * (Rows.dailySpread(everyone.today) * people.spreaders.total() * perPerson));
+            everyone.expose(people.contactRate * (everyone.today.dailySpread * people.spreading * perPerson));
         }
 
         @Override
         public double basicReproductionNumber() {
-            return Rows.basicReproductionNumber(everyone.today);
+            return everyone.today.basicReproductionNumber();
         }
 
         @Override
