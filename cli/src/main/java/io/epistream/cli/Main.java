@@ -2,6 +2,7 @@ package io.epistream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.epistream.cli.doctor.DoctorCommand;
 import io.epistream.worker.command.Commands;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.WorkerCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.Command;
             StatusCommand.class,
             CancelCommand.class,
             ResultsCommand.class,
+            DoctorCommand.class,
             DevCommand.class,
             WorkerCommand.class,
             CompletionCommand.class

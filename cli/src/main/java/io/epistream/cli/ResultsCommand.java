@@ -7,6 +7,7 @@ import io.epistream.protocol.client.EpistreamClient;
 import io.epistream.protocol.client.EpistreamException;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.kafka.KafkaFailure;
+import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.KafkaOptions;
@@ -50,7 +51,9 @@ final class ResultsCommand implements Callable<Integer> {
                     .map(Summary::ref)
                     .toList();
             Unanswered.Found unanswered = connection.findUnanswered(id);
-            List<String> waiting = waiting(unanswered, connection.client());
+            List<String> waiting = waiting(unanswered, connection.client()).stream()
+                    .filter(each -> unanswered.hasOffsets() || !isOvertaken(each, refs))
+                    .toList();
             String latest = lastOf(refs);
             if (!waiting.isEmpty()) {
                 display.note("error: %s is waiting for its answer (ref %s)".formatted(Text.quote(id), lastOf(waiting)));
@@ -101,6 +104,14 @@ final class ResultsCommand implements Callable<Integer> {
                 .filter(request -> request.id().equals(id) && (ref == null || ref.equals(request.ref())))
                 .map(Identity::ref)
                 .toList();
+    }
+
+    /** Requests with one id on one partition are answered in order. */
+    private static boolean isOvertaken(String ref, List<String> answered) {
+        Cancel place = Cancel.ofRef(ref).orElseThrow();
+        return answered.stream()
+                .flatMap(other -> Cancel.ofRef(other).stream())
+                .anyMatch(other -> other.partition() == place.partition() && other.offset() >= place.offset());
     }
 
     private static String lastOf(List<String> refs) {

@@ -47,7 +47,8 @@ final class Unanswered {
         ALL
     }
 
-    record Found(List<Identity> requests, Sight sight) {}
+    /** @param hasOffsets false if the group has none, as with a wrong name; answered requests are then found too */
+    record Found(List<Identity> requests, Sight sight, boolean hasOffsets) {}
 
     private final Map<String, Object> config;
     private final Admin admin;
@@ -79,11 +80,13 @@ final class Unanswered {
         List<Identity> waiting = new ArrayList<>();
         Map<String, Identity> parkedByKey = new LinkedHashMap<>();
         Sight sight = Sight.NO_QUEUE;
+        boolean hasOffsets = false;
         try (KafkaConsumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             List<TopicPartition> partitions = partitionsOf(consumer, parked.requestsTopic());
             Map<TopicPartition, OffsetAndMetadata> committed =
                     Admins.await(admin.listConsumerGroupOffsets(parked.group()).partitionsToOffsetAndMetadata());
+            hasOffsets = partitions.stream().anyMatch(committed::containsKey);
             Map<TopicPartition, Long> ends = seekBacklog(consumer, partitions, committed);
             sight = Sight.UNREAD_QUEUE;
             read(consumer, ends, record -> named(name, record, idOf(record)).ifPresent(waiting::add));
@@ -98,7 +101,8 @@ final class Unanswered {
                 Stream.concat(parkedByKey.values().stream(), waiting.stream())
                         .distinct()
                         .toList(),
-                sight);
+                sight,
+                hasOffsets);
     }
 
     private List<TopicPartition> partitionsOf(KafkaConsumer<byte[], byte[]> consumer, String topic) {

@@ -162,6 +162,9 @@ class ClientFaultsIT {
     void resultsSaysThatANewerRequestIsWaitingWhetherQueuedOrParked() {
         try (Worker worker = kafka.startWorker()) {
             kafka.awaitSummary(kafka.send(0, "{'id':'endless','days':3}"));
+            assertThat(Outcome.of(kafka, "results", "endless", "--group-id", "not-the-workers")
+                            .exitCode())
+                    .isZero();
             kafka.send(0, Deployment.ENDLESS_STUDY);
             kafka.awaitSummary(kafka.send(0, "{'days':3}"));
             assertThat(kafka.parked()).as(worker.metricsUrl()).hasSize(1);

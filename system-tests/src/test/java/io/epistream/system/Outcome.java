@@ -10,10 +10,13 @@ import java.util.stream.Stream;
 /** One run of a command against a deployment, in this process. */
 record Outcome(int exitCode, String out, String err) {
     static Outcome of(Deployment kafka, String... arguments) {
+        return at(kafka.address, kafka.prefix, arguments);
+    }
+
+    static Outcome at(String address, String prefix, String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        String[] line = Stream.concat(
-                        Stream.of(arguments), Stream.of("-b", kafka.address, "--topic-prefix", kafka.prefix))
+        String[] line = Stream.concat(Stream.of(arguments), Stream.of("-b", address, "--topic-prefix", prefix))
                 .toArray(String[]::new);
         return new Outcome(Main.run(line, out, err), out.toString(UTF_8), err.toString(UTF_8));
     }
