@@ -4,9 +4,11 @@ import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.WarningCode;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What is right in a definition for one population, and means something else once each stratum works it out alone. */
@@ -31,9 +33,35 @@ public record StrataSlips(Definition definition) {
                 ? Stream.empty()
                 : Stream.of(
                         "no rate uses met, so the strata never infect one another; write met(x) in place of x / living");
-        return Stream.of(capacities, starts, unmixed)
+        return Stream.of(capacities, summedRatios(), starts, unmixed)
                 .flatMap(some -> some)
                 .map(WarningCode.DOUBTFUL_DEFINITION::saying);
+    }
+
+    /** Such as patients / beds. A parameter that a rate reads, and that isn't set against people, is taken for a period. */
+    private Stream<String> summedRatios() {
+        Set<String> capacities = capacities();
+        return definition.fields().entrySet().stream().flatMap(field -> {
+            List<String> names = List.copyOf(field.getValue().names());
+            if (names.size() != 2 || names.stream().noneMatch(this::isCompartment)) {
+                return Stream.empty();
+            }
+            return names.stream()
+                    .filter(name -> isOwnParameter(name)
+                            && field.getValue().text().matches("(?s)[^/]*/\\s*" + Pattern.quote(name) + "(?!\\w)[^/]*")
+                            && (capacities.contains(name)
+                                    || definition.flows().stream()
+                                            .noneMatch(
+                                                    flow -> flow.rate().names().contains(name))))
+                    .map(name ->
+                            "the field %s is added up over the strata, as %s isn't known to be people; for the ratio of the totals, write that as a share of population"
+                                    .formatted(field.getKey(), name));
+        });
+    }
+
+    private boolean isOwnParameter(String name) {
+        return definition.json().path("parameters").has(name)
+                && !name.matches("population|initialInfected|initialRecovered");
     }
 
     /** The parameters that a compartment is added to, taken from or compared with, as in max(0, patients - beds). */
@@ -59,9 +87,7 @@ public record StrataSlips(Definition definition) {
                                         .contains(operator)
                                 && (isCompartment(a) || isCompartment(b))) {
                             Stream.of(a, b)
-                                    .filter(name ->
-                                            definition.json().path("parameters").has(name)
-                                                    && !name.matches("population|initialInfected|initialRecovered"))
+                                    .filter(StrataSlips.this::isOwnParameter)
                                     .forEach(found::add);
                         }
                         return "";

@@ -33,6 +33,11 @@ public record Output(Daily daily, List<Field> fields, int decimals, Breakdown by
     private static final Choice<Daily> DAILY = Choice.of(Daily.class);
     private static final Range DECIMALS = Range.whole(0, 9).advising("\"full\" gives every digit");
 
+    /** The fields that are read on every day. */
+    public List<Field> sent() {
+        return daily == Daily.NONE ? List.of() : fields;
+    }
+
     public int decimalsOf(Field field) {
         return decimals != FULL && field.kind() == Field.Kind.RATIO ? decimals + 3 : decimals;
     }

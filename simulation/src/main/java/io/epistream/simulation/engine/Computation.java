@@ -72,7 +72,11 @@ record Computation(Request request, Task task, Budget budget, CurveWriter curves
         return new Size(
                 (long) runs,
                 cost.searchRuns() > 0,
-                runs * days * Simulator.effortADay(request.scenario()) * SECONDS_A_FLEXIBLE_DAY);
+                runs
+                        * days
+                        * Simulator.effortADay(
+                                request.scenario(), request.output().sent())
+                        * SECONDS_A_FLEXIBLE_DAY);
     }
 
     @Override

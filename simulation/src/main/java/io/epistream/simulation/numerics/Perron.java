@@ -8,6 +8,7 @@ public final class Perron {
     private static final int BASIS = 24;
     private static final int MOST_RESTARTS = 60;
     private static final double TOLERANCE = 1e-10;
+    private static final double SETTLED = 1e-13;
 
     /** A matrix, known only by what it does to a vector. */
     public interface Matrix {
@@ -15,6 +16,12 @@ public final class Perron {
     }
 
     private Perron() {}
+
+    /** Roughly how long the root of a {@link Matrix} of this size takes, in days of the flexible baseline. */
+    public static double effort(int size) {
+        int basis = Math.min(BASIS, size);
+        return 15.0 * size + basis * basis * basis / 8.0;
+    }
 
     /** By Gelfand's formula, ρ = lim ‖Aⁿ‖^(1/n), with n doubling. */
     public static double root(double[][] matrix) {
@@ -87,13 +94,27 @@ public final class Perron {
         for (int i = 0; i < size; i++) {
             power[i][i] += 1;
         }
-        for (int i = 0; i < SQUARINGS; i++) {
-            power = square(power);
-            normalise(power);
+        boolean isSettled = false;
+        for (int i = 0; i < SQUARINGS && !isSettled; i++) {
+            double[][] next = square(power);
+            normalise(next);
+            isSettled = areAlike(power, next);
+            power = next;
         }
         double[] leading = Arrays.stream(power).mapToDouble(row -> row[0]).toArray();
         toUnit(leading);
         return leading;
+    }
+
+    private static boolean areAlike(double[][] a, double[][] b) {
+        for (int row = 0; row < a.length; row++) {
+            for (int column = 0; column < a.length; column++) {
+                if (Math.abs(a[row][column] - b[row][column]) > SETTLED) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private static double[][] square(double[][] matrix) {

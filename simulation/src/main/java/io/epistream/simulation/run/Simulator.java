@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Chance;
+import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Flexible;
+import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.request.Breakdown;
@@ -18,8 +20,11 @@ import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.custom.CustomEpidemic;
 import io.epistream.simulation.models.flexible.FlexibleEpidemic;
 import io.epistream.simulation.models.sirvvd.SirvvdEpidemic;
+import io.epistream.simulation.numerics.Perron;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario from day 1 to its outcome. */
@@ -63,30 +68,41 @@ public final class Simulator {
 
     private Simulator() {}
 
-    /** Roughly how long one of its days takes, in days of the flexible baseline. */
-    public static double effortADay(Scenario scenario) {
-        double effort = effortOfModel(scenario) * scenario.model().strata();
-        if (Chance.isOn(scenario.options())) {
-            effort = 2 * effort + (scenario.model().definition() == null ? 0 : SINGLE_EVENTS);
-        }
+    /** Roughly how long one of its days takes, in days of the flexible baseline, if it sends these fields. */
+    public static double effortADay(Scenario scenario, List<Field> fields) {
+        double effort = effortAStratum(scenario, fields) * scenario.model().strata();
         for (Intervention intervention : scenario.interventions()) {
             effort += 0.25 + daysSummed(intervention) / 25.0;
         }
         return effort;
     }
 
-    /** How many simulated days one of its days counts as: one for each stratum, and more for a large definition, or many long signals. */
-    public static double weightOfADay(Scenario scenario) {
-        return Math.rint(Math.max(1, effortOfModel(scenario) / PLAIN_DAY))
+    /** How many simulated days one of its days counts as: one for each stratum, and more if it takes much effort. */
+    public static double weightOfADay(Scenario scenario, List<Field> fields) {
+        return Math.rint(Math.max(1, effortAStratum(scenario, fields) / PLAIN_DAY))
                 * scenario.model().strata();
     }
 
-    private static double effortOfModel(Scenario scenario) {
+    private static double effortAStratum(Scenario scenario, List<Field> fields) {
         double effort = modelOf(scenario).effortADay().applyAsDouble(scenario.model());
         for (Signal signal : scenario.signals()) {
             effort += Signalled.effortADay(signal);
         }
+        int strata = scenario.model().strata();
+        if (Chance.isOn(scenario.options())) {
+            effort = 2 * effort + (scenario.model().definition() == null ? 0 : SINGLE_EVENTS / strata);
+        }
+        if (scenario.model().structure() != null && readsEigenvalue(scenario, fields)) {
+            effort += Perron.effort(strata) / strata;
+        }
         return effort;
+    }
+
+    private static boolean readsEigenvalue(Scenario scenario, List<Field> fields) {
+        return fields.contains(FlexibleField.REPRODUCTION_NUMBER)
+                || scenario.interventions().stream()
+                        .flatMap(intervention -> Stream.of(intervention.when(), intervention.until()))
+                        .anyMatch(trigger -> trigger != null && trigger.field() == FlexibleField.REPRODUCTION_NUMBER);
     }
 
     static double bytesAStratum(Scenario scenario) {

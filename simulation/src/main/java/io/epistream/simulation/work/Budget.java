@@ -4,6 +4,7 @@ import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
@@ -41,7 +42,7 @@ public final class Budget {
         this.limits = limits;
         this.request = request;
         this.cost = cost;
-        dayWeight = Simulator.weightOfADay(request.scenario());
+        dayWeight = Simulator.weightOfADay(request.scenario(), request.output().sent());
         Footprint.check(request.scenario());
         double runRecords = request.study() == null ? 0 : cost.runs();
         double days = cost.length().least();
@@ -67,7 +68,11 @@ public final class Budget {
     public boolean isQuick() {
         double days = cost.length().most();
         return cost.runs() + cost.searchRuns() <= QUICK_RUNS
-                && cost.runs() * days * Simulator.effortADay(request.scenario()) <= QUICK_DAYS
+                && cost.runs()
+                                * days
+                                * Simulator.effortADay(
+                                        request.scenario(), request.output().sent())
+                        <= QUICK_DAYS
                 && curveNumbers(days) + cost.bandValues() <= QUICK_NUMBERS;
     }
 
@@ -151,7 +156,9 @@ public final class Budget {
         }
         String what = dayWeight == 1
                 ? "simulated days"
-                : "simulated days (each day of so large a model counts as " + Math.round(dayWeight) + ")";
+                : "simulated days (each day of "
+                        + (Chance.isOn(request.scenario().options()) ? "this model with chance" : "so large a model")
+                        + " counts as " + Math.round(dayWeight) + ")";
         check(days * dayWeight, limits.simulatedDays(), what, "/study", "ask for fewer runs, or give fewer \"days\"");
     }
 

@@ -172,4 +172,42 @@ class StrataByChanceTest {
                         .asDouble())
                 .isPositive();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"seir", "custom"})
+    void oneCaseBesideALargeOutbreakDiesOutAsItDoesAlone(String model) {
+        int others = 299;
+        int runs = Histories.sample(12, 400);
+        String request = request(
+                model,
+                regions(1 + others, 1e8) + ", 'days': 70, 'parameters': {'initialInfected': {'r0': 1e6, '*': 299}}");
+        Field infected = Histories.draftOf(request).model().fieldChoice().get(Json.text("infected"));
+        double[] gone = {0};
+
+        Histories.of(request, runs, (day, row) -> {
+            for (int region = 1; day == 70 && region <= others; region++) {
+                gone[0] += row.get(infected, new int[] {region}) == 0 ? 1 : 0;
+            }
+        });
+
+        // The longest leaps leave it about 0.01 short.
+        assertThat(gone[0] / (runs * others)).isCloseTo(0.5, within(0.012 + 1.5 / Math.sqrt(runs * others)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"seir", "custom"})
+    void aRegionWithFewCasesLeavesTheMeansOfTheOthers(String model) {
+        String waning =
+                model.equals("seir") ? ", 'waningRate': 0.05, 'vaccinationRate': 0.002, 'fatalityRate': 0.1" : "";
+        String request = request(model, regions(300, 1) + """
+                , 'days': 40, 'parameters': {'population': 1e11, 'initialInfected': {'r0': 5e6, 'r1': 0, '*': 2000},
+                  'transmissionFactor': {'r0': 1.5, '*': 0.5}%s}""".formatted(waning));
+
+        Results plain = run(request);
+        List<Outcome> outcomes = Histories.of(request, 2, DayListener.NONE);
+        assertThat(Histories.mean(outcomes, Measure.TOTAL_INFECTIONS))
+                .isCloseTo(number(plain, "totalInfections"), withinPercentage(0.1));
+        assertThat(Histories.mean(outcomes, Measure.PEAK_INFECTED))
+                .isCloseTo(number(plain, "peakInfected"), withinPercentage(0.3));
+    }
 }

@@ -1,14 +1,18 @@
 package io.epistream.simulation.population;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.epistream.protocol.Results;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.request.Limits;
 import io.epistream.simulation.Requests;
 import io.epistream.simulation.engine.Plan;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Requests with a structure or chance that invite a confident wrong answer. */
 class StrataSlipsTest {
@@ -83,5 +87,73 @@ class StrataSlipsTest {
                 .result();
         assertThat(result.at("/probabilities/lasts/value").asDouble(-1)).isZero();
         assertThat(result.at("/quantiles/endDay/0").asInt()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"R / (infected + R) | 1", "100 * R / max(1, infected + R) | 100", "1 / ((infected + R) / R) | 1"})
+    void aRatioIsThatOfTheTotals(String ratio, double scale) {
+        // The young of B never have a case, and the strata are far apart in their course.
+        Results results = Requests.run(
+                "{" + PLACES + ","
+                        + SIR.formatted(0, ratio, "transmissionFactor * met(infected)")
+                                .replace("'beds':20", "'transmissionFactor':1")
+                        + ",'parameters':{'initialInfected':{'A':50,'B':{'old':1}},'transmissionFactor':{'B':{'young':0,'old':3}}},'output':{'decimals':'full'}}");
+
+        assertThat(results.days().toList())
+                .hasSize(40)
+                .allSatisfy(day -> assertThat(day.get("x"))
+                        .isCloseTo(scale * day.get("R") / (day.get("infected") + day.get("R")), within(1e-9)));
+    }
+
+    @Test
+    void peopleOverAParameterAreWarnedOf() {
+        assertThat(warnings(SIR.formatted(0, "100 * infected / beds", "met(infected)")))
+                .singleElement()
+                .asString()
+                .contains("x is added up");
+        assertThat(warnings(SIR.formatted(0, "infected / (beds * population)", "met(infected)")))
+                .isEmpty();
+        assertThat(warnings(SIR.formatted(0, "infected / beds", "met(infected) / beds")))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "false | met(infected) * S / living | which has no people",
+                "true | met(infected) - beds | turns negative"
+            })
+    void aRateThatMakesNoSenseIsBlamedOnItsStratum(boolean chance, String rate, String cause) {
+        String request =
+                "{'days':5,'structure':{'regions':[{'name':'A','people':100},{'name':'B','people':%d}]},'options':{'chance':%s},'parameters':{'beds':{'A':0}},%s}"
+                        .formatted(chance ? 100 : 0, chance, SIR.formatted(0, "beds", rate));
+
+        assertThat(Requests.answer(request, Limits.DEFAULT, 1).summary().errors())
+                .singleElement()
+                .asString()
+                .contains("in \"B\"", cause);
+    }
+
+    @Test
+    void aDayWithChanceOrAnEigenvalueWeighsMore() {
+        String study =
+                "'days':10000,'study':{'type':'sweep','axes':[{'path':'transmissionFactor','from':0,'to':1,'step':2e-5}]}";
+        String chance = "{'model':'seir','options':{'chance':%s}," + study + "}";
+        assertThat(Requests.plan(chance.formatted(false), Limits.DEFAULT).problems())
+                .isEmpty();
+        assertThat(Requests.plan(chance.formatted(true), Limits.DEFAULT).problems())
+                .singleElement()
+                .asString()
+                .contains("with chance counts as 5");
+
+        String field = "{" + PLACES.replace("'days':40", "'days':10000") + ",'output':{'fields':['%s']}}";
+        assertThat(Requests.plan(field.formatted("infected"), Limits.DEFAULT).isQuick())
+                .isTrue();
+        assertThat(Requests.plan(field.formatted("reproductionNumber"), Limits.DEFAULT)
+                        .isQuick())
+                .isFalse();
     }
 }

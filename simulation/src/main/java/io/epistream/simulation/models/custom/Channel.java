@@ -53,6 +53,18 @@ final class Channel {
                 .mapToDouble(stratum -> rate[stratum]);
     }
 
+    /** The first whose rate makes no sense, or else the busiest. */
+    int worstStratum() {
+        int worst = 0;
+        for (int stratum = 0; stratum < pace.length; stratum++) {
+            if (people[stratum] > 0 && !(rate[stratum] >= -FlowEquations.ROUND_OFF)) {
+                return stratum;
+            }
+            worst = pace[stratum] > pace[worst] ? stratum : worst;
+        }
+        return worst;
+    }
+
     void move(double[] state, int stratum, double count) {
         if (from >= 0) {
             state[from + stratum] -= count;

@@ -28,6 +28,7 @@ public final class CustomEpidemic implements Epidemic {
     private final Inputs today;
     private final Program program;
     private final Registers registers;
+    private final Totals totals;
     private final FlowEquations equations;
     private final Stepper stepper;
 
@@ -67,6 +68,7 @@ public final class CustomEpidemic implements Epidemic {
         program = Program.of(model);
         strata = mixing.strata();
         registers = new Registers(program, mixing);
+        totals = new Totals(program, registers);
         equations = new FlowEquations(program, registers, checkpoint);
         readsTime = program.ratesReadTime();
         int stocks = program.compartments.size() * strata;
@@ -152,8 +154,7 @@ public final class CustomEpidemic implements Epidemic {
     private void solve() {
         // A long step could pass over a pulse in t without seeing it.
         if (!stepper.solveTo(day, readsTime ? day : today.nextScheduledChange() - 1, state)) {
-            throw equations.failure(
-                    scenario.timeline().describe(day), scenario.model().isCustom());
+            throw equations.failure(scenario, day);
         }
     }
 
@@ -161,11 +162,19 @@ public final class CustomEpidemic implements Epidemic {
         registers.findFields(day, state);
         if (!Double.isFinite(infected() + deaths())) {
             String field = Double.isFinite(infected()) ? Definition.DEATHS : Definition.INFECTED;
+            double[] values = registers.get(program.register(field));
+            int stratum = IntStream.range(0, strata)
+                    .filter(i -> !Double.isFinite(values[i]))
+                    .findFirst()
+                    .orElse(0);
             throw new Halt(
                     ErrorCode.NUMERICAL,
                     "/definition/fields/" + field,
-                    "%s is not finite on %s"
-                            .formatted(field, scenario.timeline().describe(Math.max(1, day))));
+                    "%s is not finite on %s%s"
+                            .formatted(
+                                    field,
+                                    scenario.timeline().describe(Math.max(1, day)),
+                                    FlowFailure.where(scenario.model(), stratum)));
         }
     }
 
@@ -175,7 +184,7 @@ public final class CustomEpidemic implements Epidemic {
         if (fieldRegisters[place] != Program.NONE) {
             double value = everyone.length == 0
                     ? registers.total(fieldRegisters[place])
-                    : registers.combined(fieldRegisters[place], everyone);
+                    : totals.of(fieldRegisters[place], everyone);
             return Double.isFinite(value) ? value : Double.NaN;
         }
         return fieldSums[place] == Program.NONE ? cumulativeInfections : moved(fieldSums[place]);
@@ -185,7 +194,7 @@ public final class CustomEpidemic implements Epidemic {
     public double get(Field field, int[] some) {
         int place = ((OwnField) field).place();
         if (fieldRegisters[place] != Program.NONE) {
-            double value = registers.combined(fieldRegisters[place], some);
+            double value = totals.of(fieldRegisters[place], some);
             return Double.isFinite(value) ? value : Double.NaN;
         }
         return fieldSums[place] == Program.NONE
@@ -260,8 +269,10 @@ public final class CustomEpidemic implements Epidemic {
         if (jumps != null) {
             return new Extinction(program, registers, today, day).isCertain() ? 0 : Double.POSITIVE_INFINITY;
         }
-        // The proof knows nothing of mixing, so a run with a structure looks ahead.
-        return everyone.length == 0 ? Outlook.mostToll(program, state, today, day) : Double.POSITIVE_INFINITY;
+
+        return everyone.length == 0
+                ? Outlook.mostToll(program, state, today, day)
+                : StrataOutlook.mostToll(scenario.model(), state, today, day);
     }
 
     @Override

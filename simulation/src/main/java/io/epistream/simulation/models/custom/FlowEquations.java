@@ -3,6 +3,7 @@ package io.epistream.simulation.models.custom;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.protocol.definition.Definition;
+import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Stepper;
 import java.util.Arrays;
@@ -36,6 +37,7 @@ final class FlowEquations implements Stepper.Equations {
     private @Nullable Move faulty;
 
     private double faultyRate;
+    private int faultyStratum;
     private long faultAge;
 
     /** A transition with its arrays at hand, and its places in the state; a place that it lacks is negative. */
@@ -76,6 +78,7 @@ final class FlowEquations implements Stepper.Equations {
             faulty = this;
             faultAge = 0;
             faultyRate = each;
+            faultyStratum = stratum;
             return false;
         }
     }
@@ -122,15 +125,15 @@ final class FlowEquations implements Stepper.Equations {
         }
     }
 
-    /** Why the solver gave up. {@code when} names the day, and {@code isOwn} is false for a definition that we ship. */
-    Halt failure(String when, boolean isOwn) {
+    /** Why the solver gave up. */
+    Halt failure(Scenario scenario, int day) {
         boolean isFaulty = faulty != null && faultAge <= RECENT_TRIES;
         Move blamed = isFaulty
                 ? requireNonNull(faulty)
                 : Collections.max(List.of(moves), Comparator.comparingDouble(this::pace));
-        FlowFailure failure = new FlowFailure(blamed.flow, when, isOwn);
+        FlowFailure failure = FlowFailure.of(blamed.flow, scenario, day);
         return isFaulty
-                ? failure.senseless(faultyRate)
+                ? failure.in(scenario.model(), faultyStratum).senseless(faultyRate)
                 : failure.tooFast(Arrays.stream(blamed.rate).max().orElseThrow());
     }
 

@@ -3,7 +3,9 @@ package io.epistream.simulation.models.custom;
 import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Text;
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.structure.Structure;
 import io.epistream.simulation.models.Halt;
 
 /** The errors that end a run of a definition, each of which names a flow and the day. */
@@ -18,6 +20,21 @@ record FlowFailure(Definition.Flow flow, String when, boolean isOwn) {
         return saying(
                 "is too fast to solve in bounded time on %s, at a rate of %s; slow it, or merge the compartments that it joins"
                         .formatted(when, Text.number(rate)));
+    }
+
+    /** " in " and a stratum's names, for a message; empty without a structure. */
+    static String where(ModelSpec model, int stratum) {
+        Structure structure = model.structure();
+        if (structure == null) {
+            return "";
+        }
+        return " in " + Text.quote(String.join(", ", structure.places().namesOf(stratum)))
+                + (structure.people(stratum) == 0 ? " (which has no people: divide by max(1, …), or use met)" : "");
+    }
+
+    /** The same failure in one stratum. */
+    FlowFailure in(ModelSpec model, int stratum) {
+        return new FlowFailure(flow, when + where(model, stratum), isOwn);
     }
 
     Halt senseless(double rate) {

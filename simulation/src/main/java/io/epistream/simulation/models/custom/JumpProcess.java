@@ -1,13 +1,16 @@
 package io.epistream.simulation.models.custom;
 
+import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.scenario.Scenario;
+import io.epistream.protocol.structure.Structure;
 import io.epistream.simulation.numerics.Dice;
 import io.epistream.simulation.numerics.Rounding;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program's flows as a Markov jump process on whole people, in the state that {@link FlowEquations} lays out. While
@@ -51,6 +54,12 @@ final class JumpProcess {
     private final double stepsToSpare;
     private final int termsAStep;
     private int termsSinceCheck;
+
+    /** Null until a leap needs it. */
+    private @Nullable LinkedDraws linkedDraws;
+
+    private boolean hasFewInARegion;
+
     private int day;
 
     /** What the error of the latest leaps allows the next. */
@@ -79,6 +88,7 @@ final class JumpProcess {
     /** Moves the state through a day that starts with so many {@code infected}, and leaves that day's sums in it. */
     void advance(int day, double infected, double[] state) {
         this.day = day;
+        hasFewInARegion = hasFewInARegion();
         Arrays.fill(state, program.compartments.size() * registers.strata(), state.length, 0);
         double affordable = infected > 0 && infected < FEW_INFECTED ? STEPS_TO_SPARE : stepsToSpare;
         double coarsest =
@@ -100,13 +110,32 @@ final class JumpProcess {
         }
     }
 
+    /** Whether luck may yet end the outbreak in some region. The registers hold the fields of the day's start. */
+    private boolean hasFewInARegion() {
+        Structure structure = scenario.model().structure();
+        int groups = structure == null ? 1 : structure.places().groupCount();
+        double[] infected = registers.get(program.register(Definition.INFECTED));
+        for (int first = 0; first < infected.length; first += groups) {
+            double inRegion = 0;
+            for (int stratum = first; stratum < first + groups; stratum++) {
+                inRegion += infected[stratum];
+            }
+            if (inRegion > 0 && inRegion < FEW_INFECTED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the events a day. */
     private double findPaces(double now, double[] state) {
         registers.findRates(day - 1 + now, state);
         double events = 0;
         for (Channel channel : channels) {
             if (!channel.findPace() || channel.total > MOST_PEOPLE_A_DAY) {
-                throw failureOf(channel).senseless(channel.ratesInUse().min().orElseThrow());
+                throw failureOf(channel)
+                        .in(scenario.model(), channel.worstStratum())
+                        .senseless(channel.ratesInUse().min().orElseThrow());
             }
             events += channel.total;
         }
@@ -147,7 +176,12 @@ final class JumpProcess {
             longestLeap = length / 2;
             return now;
         }
-        leap.take(state);
+        if (hasFewInARegion) {
+            linkedDraws = linkedDraws == null ? leap.linkedDraws(program) : linkedDraws;
+            linkedDraws.take(day - 1 + now + length / 2, state);
+        } else {
+            leap.take(state);
+        }
         longestLeap = Math.min(1, 1.5 * longestLeap);
         return leapsLeft == 1 ? 1 : now + length;
     }

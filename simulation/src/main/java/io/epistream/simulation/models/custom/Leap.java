@@ -59,6 +59,14 @@ final class Leap {
         exits = order.stream().map(this::leaving).filter(out -> out.length > 0).toArray(int[][]::new);
     }
 
+    /** Another way to draw what {@link #plan} works out. */
+    LinkedDraws linkedDraws(Program program) {
+        int[][] sources = Stream.concat(
+                        Arrays.stream(inflows).mapToObj(channel -> new int[] {channel}), Stream.of(exits))
+                .toArray(int[][]::new);
+        return new LinkedDraws(program, registers, channels, dice, sources, means, stage);
+    }
+
     private int[] leaving(int compartment) {
         return IntStream.range(0, channels.length)
                 .filter(channel -> channels[channel].transition.from() == compartment)

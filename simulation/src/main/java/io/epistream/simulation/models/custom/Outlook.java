@@ -21,7 +21,8 @@ import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves, where it can, that few infections and deaths are still to come in one population.
+ * Proves, where it can, that few infections and deaths are still to come in one population. {@link StrataOutlook}
+ * has one for each stratum.
  *
  * <p>A flow is a trickle if it is at most in proportion to some embers: compartments that hold less than one person,
  * drain at a rate above 0, and are fed by trickles alone. Suppose that all trickles together never move more than
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outlook {
     private static final double MOST_TRICKLED = 10;
+    private static final double MOST_SHARE_TRICKLED = 0.001;
     private static final int MOST_ROUNDS = 8;
 
     /** Registers × compartments. Past this, looking ahead is about as quick. */
@@ -39,6 +41,11 @@ final class Outlook {
     private final Program program;
     private final double[] people;
     private final int compartments;
+    private final double mostTrickled;
+
+    /** Whether {@code met} reaches other strata. Its register then has a slope of its own, as an ember does. */
+    private final boolean isStratum;
+
     private final Bound[] bounds;
     private final Bound[] fluxes;
     private final double[] drains;
@@ -47,7 +54,13 @@ final class Outlook {
     /** The flows that are no trickles. */
     private final List<Program.Transition> streams = new ArrayList<>();
 
-    private Outlook(Program program, double[] people, Inputs inputs, int day) {
+    Outlook(Program program, double[] people, Inputs inputs, int day, boolean isStratum) {
+        this.isStratum = isStratum;
+        mostTrickled = isStratum
+                ? Math.min(
+                        MOST_TRICKLED,
+                        MOST_SHARE_TRICKLED * Arrays.stream(people).sum())
+                : MOST_TRICKLED;
         this.program = program;
         this.people = people;
         compartments = program.compartments.size();
@@ -68,18 +81,26 @@ final class Outlook {
 
     /** A bound on the infections and deaths after {@code day}, which ended with {@code people}; infinity if there is no proof. */
     static double mostToll(Program program, double[] people, Inputs inputs, int day) {
-        boolean deathsAreAField = program.definition.fields().containsKey(Definition.DEATHS);
-        if (deathsAreAField || program.registers() * program.compartments.size() > LARGEST) {
-            return Double.POSITIVE_INFINITY;
-        }
-        Outlook outlook = new Outlook(program, people, inputs, day);
+        Outlook outlook = isWorthTrying(program) ? new Outlook(program, people, inputs, day, false) : null;
+        double[] personDays = outlook != null && outlook.settle() ? outlook.personDays() : null;
+        return outlook == null || personDays == null ? Double.POSITIVE_INFINITY : outlook.mostToll(personDays);
+    }
+
+    static boolean isWorthTrying(Program program) {
+        return !program.definition.fields().containsKey(Definition.DEATHS)
+                && program.registers() * program.compartments.size() <= LARGEST;
+    }
+
+    /** Finds the embers and the trickles. Returns whether the infected are embers alone. */
+    boolean settle() {
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            outlook.boundFlows();
-            if (!outlook.sortFlows()) {
-                return outlook.mostToll();
+            boundFlows();
+            if (!sortFlows()) {
+                run(program.forFields);
+                return bounds[program.register(Definition.INFECTED)].slopes() != null;
             }
         }
-        return Double.POSITIVE_INFINITY;
+        return false;
     }
 
     private void boundFlows() {
@@ -95,7 +116,7 @@ final class Outlook {
         boolean isClosed =
                 streams.stream().allMatch(flow -> program.isLiving(flow.from()) == program.isLiving(flow.to()));
         bounds[program.living] =
-                isClosed ? Bound.between(Math.max(0, living - MOST_TRICKLED), living + MOST_TRICKLED) : sum;
+                isClosed ? Bound.between(Math.max(0, living - mostTrickled), living + mostTrickled) : sum;
         run(program.forRates);
         Arrays.fill(drains, 0);
         for (Program.Transition flow : program.transitions) {
@@ -114,13 +135,13 @@ final class Outlook {
             known = sources.size();
             streams.stream().filter(flow -> sources.contains(flow.to())).forEach(flow -> sources.add(flow.from()));
         }
-        double most = MOST_TRICKLED
+        double most = mostTrickled
                 + sources.stream()
                         .mapToDouble(source -> source == Program.NONE ? Double.POSITIVE_INFINITY : people[source])
                         .sum();
         boolean canEmpty = streams.stream().anyMatch(flow -> flow.from() == compartment);
         return new Bound(
-                canEmpty ? 0 : Math.max(0, people[compartment] - MOST_TRICKLED),
+                canEmpty ? 0 : Math.max(0, people[compartment] - mostTrickled),
                 most,
                 embers.contains(compartment) ? Map.of(compartment, 1.0) : null);
     }
@@ -138,21 +159,13 @@ final class Outlook {
         return changed;
     }
 
-    private double mostToll() {
-        run(program.forFields);
-        double[] personDays = personDays();
-        if (personDays == null || bounds[program.register(Definition.INFECTED)].slopes() == null) {
-            return Double.POSITIVE_INFINITY;
-        }
+    /** {@code personDays} bounds the integral of each register that has slopes on it. */
+    double mostToll(double[] personDays) {
         double trickled = 0;
         double toll = 0;
         for (Program.Transition flow : program.transitions) {
             boolean isStream = streams.contains(flow);
-            double moved = isStream
-                    ? Double.POSITIVE_INFINITY
-                    : slopesOf(flow).entrySet().stream()
-                            .mapToDouble(slope -> slope.getValue() * personDays[slope.getKey()])
-                            .sum();
+            double moved = isStream ? Double.POSITIVE_INFINITY : integral(slopesOf(flow), personDays);
             trickled += isStream ? 0 : moved;
             toll += Definition.NEW_INFECTIONS.equals(flow.flow().name()) ? moved : 0;
             toll += Definition.DEATHS.equals(flow.flow().to())
@@ -160,7 +173,7 @@ final class Outlook {
                     ? moved
                     : 0;
         }
-        return trickled < MOST_TRICKLED ? toll : Double.POSITIVE_INFINITY;
+        return trickled < mostTrickled ? toll : Double.POSITIVE_INFINITY;
     }
 
     /** A bound on each ember's ∫x, or null if they may not decay: V − F takes a positive vector to one only if they do. */
@@ -183,13 +196,45 @@ final class Outlook {
         return Arrays.stream(personDays).allMatch(days -> days > 0) ? personDays : null;
     }
 
+    /** Each ember's ∫x, if it starts with {@code spare} more people and is fed as {@code personDays} say; 0 for the rest. */
+    double[] fedBy(double[] personDays, double spare) {
+        double[] next = new double[personDays.length];
+        embers.forEach(ember -> next[ember] = (people[ember] + spare) / drains[ember]);
+        for (Program.Transition flow : program.transitions) {
+            if (embers.contains(flow.to())) {
+                next[flow.to()] += integral(slopesOf(flow), personDays) / drains[flow.to()];
+            }
+        }
+        return next;
+    }
+
+    Bound boundOn(int register) {
+        return bounds[register];
+    }
+
+    static double integral(Map<Integer, Double> slopes, double[] personDays) {
+        double integral = 0;
+        for (Map.Entry<Integer, Double> slope : slopes.entrySet()) {
+            integral += slope.getValue() * personDays[slope.getKey()];
+        }
+        return integral;
+    }
+
+    private Bound met(Program.Step step) {
+        return bounds[step.a()].slopes() == null
+                ? Bound.ANY
+                : new Bound(0, Double.POSITIVE_INFINITY, Map.of(step.out(), 1.0));
+    }
+
     private Map<Integer, Double> slopesOf(Program.Transition trickle) {
         return requireNonNull(fluxes[trickle.flow().index()].slopes());
     }
 
     private void run(List<Program.Step> steps) {
         for (Program.Step step : steps) {
-            bounds[step.out()] = bounds[step.a()].apply(step.operator(), bounds[step.b()]);
+            bounds[step.out()] = isStratum && step.operator() == Operator.MET
+                    ? met(step)
+                    : bounds[step.a()].apply(step.operator(), bounds[step.b()]);
         }
     }
 }

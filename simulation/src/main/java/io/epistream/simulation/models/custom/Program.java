@@ -57,6 +57,9 @@ final class Program {
     private final Map<Call, Integer> byCall = new HashMap<>();
     private final List<Step> onState = new ArrayList<>();
     private final BitSet readsState = new BitSet();
+    private final BitSet fields = new BitSet();
+    private final BitSet dividesByPeople = new BitSet();
+    private final Map<Integer, Step> steps = new HashMap<>();
 
     /** Register → the power of people in its unit, if people went into it at all. */
     private final Map<Integer, Integer> powers = new HashMap<>();
@@ -76,6 +79,7 @@ final class Program {
         IntStream.rangeClosed(0, living).forEach(register -> powers.put(register, 1));
         Custom.SPEC.parameters().forEach(people -> powers.put(register(people), 1));
         definition.fields().forEach((name, formula) -> byName.put(name, compile(formula)));
+        definition.fields().keySet().forEach(name -> fields.set(register(name)));
         transitions = definition.flows().stream()
                 .map(flow -> new Transition(
                         flow, register(flow.from()), register(flow.to()), compile(flow.rate()), sum(flow.name())))
@@ -116,9 +120,24 @@ final class Program {
         return compartment != NONE && !compartments.get(compartment).equals(Definition.DEATHS);
     }
 
-    /** Whether people cancel out of it, as in infected / living, or never went into it. */
-    boolean isShare(int register) {
-        return powers.getOrDefault(register, 0) == 0;
+    /** The power of people in its unit: 0 if they cancel out, as in infected / living, or never went into it. */
+    int power(int register) {
+        return powers.getOrDefault(register, 0);
+    }
+
+    /** Whether it comes of a division by people other than the living, as deaths / cases does. */
+    boolean dividesByPeople(int register) {
+        return dividesByPeople.get(register);
+    }
+
+    boolean isField(int register) {
+        return fields.get(register);
+    }
+
+    /** Null if it is no result of a step. */
+    @Nullable
+    Step stepTo(int register) {
+        return steps.get(register);
     }
 
     boolean ratesReadTime() {
@@ -169,11 +188,29 @@ final class Program {
                         default -> a;
                     });
         }
-        (varies ? onState : onChange).add(new Step(call.operator(), call.a(), call.b(), registers));
+        dividesByPeople.set(
+                registers,
+                call.operator() != Operator.MET
+                        && (dividesByPeople(call.a())
+                                || dividesByPeople(call.b())
+                                || (call.operator() == Operator.DIVIDE && power(call.b()) != 0 && call.b() != living)));
+        Step step = new Step(call.operator(), call.a(), call.b(), registers);
+        steps.put(registers, step);
+        (varies ? onState : onChange).add(step);
         return registers++;
     }
 
+    /** The compartments that these registers read, other than through the living. */
+    BitSet compartmentsBehind(Stream<Integer> results) {
+        return behind(results).get(0, living);
+    }
+
     private List<Step> neededFor(Stream<Integer> results) {
+        BitSet needed = behind(results);
+        return onState.stream().filter(step -> needed.get(step.out())).toList();
+    }
+
+    private BitSet behind(Stream<Integer> results) {
         BitSet needed = new BitSet();
         results.forEach(needed::set);
         for (int i = onState.size() - 1; i >= 0; i--) {
@@ -183,6 +220,6 @@ final class Program {
                 needed.set(step.b());
             }
         }
-        return onState.stream().filter(step -> needed.get(step.out())).toList();
+        return needed;
     }
 }

@@ -56,19 +56,6 @@ final class Registers {
         return total;
     }
 
-    /** A field or compartment of some strata together: their sum, or for a share of people its mean over the living. */
-    double combined(int register, int[] some) {
-        if (!program.isShare(register)) {
-            return total(register, some);
-        }
-        double[] living = values[program.living];
-        double weighted = 0;
-        for (int stratum : some) {
-            weighted += living[stratum] > 0 ? living[stratum] * values[register][stratum] : 0;
-        }
-        return weighted / total(program.living, some);
-    }
-
     void readParameters(Contacts.Values today) {
         for (Parameter parameter : program.definition.parameters()) {
             double[] register = values[program.register(parameter)];
