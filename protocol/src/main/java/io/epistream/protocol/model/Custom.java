@@ -60,15 +60,17 @@ public final class Custom {
                 .<Field>map(declaration -> () -> declaration)
                 .toList();
         return new ModelSpec(
-                "custom",
-                "Your own compartments and flows, carried in the request's `definition`",
-                TABLE.all(),
-                List.of(),
-                fields,
-                List.of(),
-                check -> {},
-                Map.of(),
-                Map.of());
+                new Declared(
+                        "custom",
+                        "Your own compartments and flows, carried in the request's `definition`",
+                        TABLE.all(),
+                        List.of(),
+                        fields,
+                        List.of(),
+                        check -> {},
+                        Map.of(),
+                        Map.of()),
+                Additions.NONE);
     }
 
     /** The model that a request's {@code definition} describes, or null with the cause in {@code faults}. */
@@ -76,7 +78,7 @@ public final class Custom {
         return read(SPEC.name(), SPEC.meaning(), raw, Map.of(), faults);
     }
 
-    /** {@code madeUpBy} is as in {@link ModelSpec}, by name. */
+    /** {@code madeUpBy} is as in {@link Declared}, by name. */
     static @Nullable ModelSpec read(
             String name, String meaning, JsonNode raw, Map<String, String> madeUpBy, Faults faults) {
         int before = faults.count();
@@ -98,19 +100,20 @@ public final class Custom {
         if (name.equals(SPEC.name())) {
             ownNames.addAll(byName.keySet());
             SPEC.parameters().forEach(shared -> ownNames.remove(shared.name()));
-            ownNames.addAll(ModelSpec.Additions.namesOf(fields.tallies()));
+            ownNames.addAll(Additions.namesOf(fields.tallies()));
         }
         return new ModelSpec(
-                name,
-                meaning,
-                definition.parameters(),
-                List.of(),
-                fields.fields(),
-                List.of(),
-                startRules(definition, byName),
-                Map.of(),
-                held,
-                new ModelSpec.Additions(definition, fields.tallies(), ownNames, null));
+                new Declared(
+                        name,
+                        meaning,
+                        definition.parameters(),
+                        List.of(),
+                        fields.fields(),
+                        List.of(),
+                        startRules(definition, byName),
+                        Map.of(),
+                        held),
+                new Additions(definition, fields.tallies(), ownNames, null));
     }
 
     private static OwnFields fieldsOf(Definition definition, Faults faults) {

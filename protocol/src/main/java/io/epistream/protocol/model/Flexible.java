@@ -181,22 +181,24 @@ public final class Flexible {
             "The 2022 paper's bound on `infectiousCapacity` for no spread, lp · (2^(1/lp) − 1) / icf on day 1; null if icf is 0");
 
     public static final ModelSpec SPEC = new ModelSpec(
-            "flexible",
-            "Ohmori's flexible compartment model: isolation, testing, vaccination, waning and reinfection, in whole days",
-            TABLE.all(),
-            List.of(ACCOUNTING, EXTINCTION),
-            List.of(FlexibleField.values()),
-            List.of(
-                    PEAK_ISOLATED,
-                    PEAK_ISOLATED_DAY,
-                    TOTAL_TEST_ISOLATED,
-                    TOTAL_REINFECTIONS,
-                    TOTAL_BREAKTHROUGH_INFECTIONS,
-                    TOTAL_VACCINATED,
-                    PUBLISHED_CAPACITY_THRESHOLD),
-            Flexible::check,
-            Map.of(),
-            Map.of());
+            new Declared(
+                    "flexible",
+                    "Ohmori's flexible compartment model: isolation, testing, vaccination, waning and reinfection, in whole days",
+                    TABLE.all(),
+                    List.of(ACCOUNTING, EXTINCTION),
+                    List.of(FlexibleField.values()),
+                    List.of(
+                            PEAK_ISOLATED,
+                            PEAK_ISOLATED_DAY,
+                            TOTAL_TEST_ISOLATED,
+                            TOTAL_REINFECTIONS,
+                            TOTAL_BREAKTHROUGH_INFECTIONS,
+                            TOTAL_VACCINATED,
+                            PUBLISHED_CAPACITY_THRESHOLD),
+                    Flexible::check,
+                    Map.of(),
+                    Map.of()),
+            Additions.NONE);
 
     private Flexible() {}
 

@@ -13,101 +13,35 @@ import io.epistream.protocol.structure.ByStratum;
 import io.epistream.protocol.structure.ByStratumShape;
 import io.epistream.protocol.structure.Structure;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the protocol knows about one model. A request with a definition, a structure or signals has one of its own. */
 public final class ModelSpec {
-    private final String name;
-    private final String meaning;
-    private final List<Parameter> parameters;
-    private final List<Option<?>> options;
-    private final List<Field> fields;
+    private final Declared declared;
+    private final Additions additions;
     private final List<Field> defaultFields;
     private final List<Measure> measures;
-    private final Consumer<ParameterCheck> rules;
-    private final Map<Parameter, Parameter> standIns;
-
-    private final Map<Parameter, Parameter> madeUpBy;
     private final Map<String, Parameter> parametersByName = new HashMap<>();
     private final Map<String, Integer> measurePlaces = new HashMap<>();
     private final Parameters defaults;
     private final Choice<Field> fieldChoice;
-    private final List<Measure> ownMeasures;
-    private final Additions additions;
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
-    /**
-     * What a definition, a structure and signals bring.
-     *
-     * @param exactNames those that the user chose, which must be spelled exactly
-     */
-    record Additions(
-            @Nullable Definition definition,
-            List<Tally> tallies,
-            Set<String> exactNames,
-            @Nullable Structure structure) {
-        static final Additions NONE = new Additions(null, List.of(), Set.of(), null);
-
-        static List<String> namesOf(List<Tally> tallies) {
-            return tallies.stream()
-                    .flatMap(tally -> Stream.concat(
-                            Stream.of(tally.field().key()), tally.measures().map(Measure::name)))
-                    .toList();
-        }
-    }
-
-    /**
-     * @param rules the checks that involve more than one number
-     * @param standIns for a parameter with a default, the one that a user may give in its place
-     * @param madeUpBy for a parameter, the reproduction number that makes up for any change in its day-1 value
-     */
-    ModelSpec(
-            String name,
-            String meaning,
-            List<Parameter> parameters,
-            List<Option<?>> options,
-            List<Field> fields,
-            List<Measure> ownMeasures,
-            Consumer<ParameterCheck> rules,
-            Map<Parameter, Parameter> standIns,
-            Map<Parameter, Parameter> madeUpBy) {
-        this(name, meaning, parameters, options, fields, ownMeasures, rules, standIns, madeUpBy, Additions.NONE);
-    }
-
-    ModelSpec(
-            String name,
-            String meaning,
-            List<Parameter> parameters,
-            List<Option<?>> options,
-            List<Field> fields,
-            List<Measure> ownMeasures,
-            Consumer<ParameterCheck> rules,
-            Map<Parameter, Parameter> standIns,
-            Map<Parameter, Parameter> madeUpBy,
-            Additions additions) {
-        this.ownMeasures = ownMeasures;
+    ModelSpec(Declared declared, Additions additions) {
+        this.declared = declared;
         this.additions = additions;
-        this.name = name;
-        this.meaning = meaning;
-        this.parameters = parameters;
-        this.options = options;
-        this.fields = fields;
-        this.rules = rules;
-        defaultFields =
-                fields.stream().filter(field -> field.declaration().isDefault()).toList();
-        this.standIns = standIns;
-        this.madeUpBy = madeUpBy;
+        List<Parameter> parameters = declared.parameters();
+        defaultFields = declared.fields().stream()
+                .filter(field -> field.declaration().isDefault())
+                .toList();
         measures = Stream.of(
                         Measure.COMMON.stream(),
-                        ownMeasures.stream(),
+                        declared.ownMeasures().stream(),
                         additions.tallies().stream().flatMap(Tally::measures))
                 .flatMap(part -> part)
                 .toList();
@@ -119,7 +53,7 @@ public final class ModelSpec {
                         .toArray(ByStratum[]::new),
                 0);
         fieldChoice = Choice.open(
-                fields,
+                declared.fields(),
                 Field::key,
                 field -> Stream.of(field.declaration().symbol())
                         .filter(symbol -> !symbol.isEmpty())
@@ -129,39 +63,16 @@ public final class ModelSpec {
 
     /** The same model with signals among its fields. */
     public ModelSpec plus(OwnFields signals) {
-        Set<String> exactNames = new HashSet<>(additions.exactNames());
-        exactNames.addAll(Additions.namesOf(signals.tallies()));
-        return new ModelSpec(
-                name,
-                meaning,
-                parameters,
-                options,
-                Stream.concat(fields.stream(), signals.fields().stream()).toList(),
-                ownMeasures,
-                rules,
-                standIns,
-                madeUpBy,
-                new Additions(
-                        definition(),
-                        Stream.concat(tallies().stream(), signals.tallies().stream())
-                                .toList(),
-                        exactNames,
-                        structure()));
+        List<Field> fields =
+                Stream.concat(fields().stream(), signals.fields().stream()).toList();
+        return new ModelSpec(declared.with(parameters(), fields), additions.plus(signals.tallies()));
     }
 
     /** The same model over groups and regions, with the parameters that they bring. */
     public ModelSpec over(Structure structure, Faults faults) {
         return new ModelSpec(
-                name,
-                meaning,
-                StructuredParameters.of(parameters, structure, faults),
-                options,
-                fields,
-                ownMeasures,
-                rules,
-                standIns,
-                madeUpBy,
-                new Additions(definition(), tallies(), additions.exactNames(), structure));
+                declared.with(StructuredParameters.of(parameters(), structure, faults), fields()),
+                additions.over(structure));
     }
 
     /** Null for one well-mixed population. */
@@ -176,7 +87,7 @@ public final class ModelSpec {
 
     /** Whether its requests may carry a {@code structure}. */
     public boolean takesStructure() {
-        return !name.equals(Sirvvd.SPEC.name());
+        return !name().equals(Sirvvd.SPEC.name());
     }
 
     /** Whether a number that covers several strata is shared among them. */
@@ -227,19 +138,19 @@ public final class ModelSpec {
 
     /** Whether its requests carry a {@code definition}. */
     public boolean isCustom() {
-        return name.equals(Custom.SPEC.name());
+        return name().equals(Custom.SPEC.name());
     }
 
     public String name() {
-        return name;
+        return declared.name();
     }
 
     public String meaning() {
-        return meaning;
+        return declared.meaning();
     }
 
     public List<Parameter> parameters() {
-        return parameters;
+        return declared.parameters();
     }
 
     public Parameter parameter(String canonicalName) {
@@ -251,19 +162,19 @@ public final class ModelSpec {
     }
 
     public Map<Parameter, Parameter> standIns() {
-        return standIns;
+        return declared.standIns();
     }
 
     public @Nullable Parameter madeUpBy(Parameter parameter) {
-        return madeUpBy.get(parameter);
+        return declared.madeUpBy().get(parameter);
     }
 
     public List<Option<?>> options() {
-        return options;
+        return declared.options();
     }
 
     public List<Field> fields() {
-        return fields;
+        return declared.fields();
     }
 
     public List<Field> defaultFields() {
@@ -297,7 +208,7 @@ public final class ModelSpec {
 
     /** An object with a key for each parameter. */
     public ObjectShape byParameter(Function<Parameter, Key> key) {
-        List<Key> keys = parameters.stream().map(key).toList();
+        List<Key> keys = parameters().stream().map(key).toList();
         if (isCustom()) {
             return ObjectShape.ofUsers(keys, additions.exactNames());
         }
@@ -305,11 +216,11 @@ public final class ModelSpec {
     }
 
     public void check(ParameterCheck check) {
-        rules.accept(check);
+        declared.rules().accept(check);
     }
 
     @Override
     public String toString() {
-        return name;
+        return name();
     }
 }

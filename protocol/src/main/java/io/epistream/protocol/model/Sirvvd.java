@@ -127,15 +127,17 @@ public final class Sirvvd {
             "Whether second doses can stop the spread: `notNeeded`, `reachable` or `unreachable`");
 
     public static final ModelSpec SPEC = new ModelSpec(
-            "sirvvd",
-            "Omae's two-dose model: differential equations, and the share that needs a second dose",
-            TABLE.all(),
-            List.of(),
-            List.of(SirvvdField.values()),
-            List.of(GROWTH_RATE, TARGET_DOSE2, TARGET_DOSE2_RATE, VACCINATION_VERDICT),
-            Sirvvd::check,
-            Map.of(REMOVAL_RATE, INFECTION_PERIOD),
-            Map.of(REMOVAL_RATE, REPRODUCTION_NUMBER, INFECTION_PERIOD, REPRODUCTION_NUMBER));
+            new Declared(
+                    "sirvvd",
+                    "Omae's two-dose model: differential equations, and the share that needs a second dose",
+                    TABLE.all(),
+                    List.of(),
+                    List.of(SirvvdField.values()),
+                    List.of(GROWTH_RATE, TARGET_DOSE2, TARGET_DOSE2_RATE, VACCINATION_VERDICT),
+                    Sirvvd::check,
+                    Map.of(REMOVAL_RATE, INFECTION_PERIOD),
+                    Map.of(REMOVAL_RATE, REPRODUCTION_NUMBER, INFECTION_PERIOD, REPRODUCTION_NUMBER)),
+            Additions.NONE);
 
     private Sirvvd() {}
 

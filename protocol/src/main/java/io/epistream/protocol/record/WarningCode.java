@@ -28,8 +28,10 @@ public enum WarningCode {
     HALF_PERSON_RULE("The rule for extinction kept imported or initial fractions of a case from infecting anyone"),
     OUTSIDE_THE_RUN(
             "An intervention, or a whole schedule, lies outside the days of the run; or one span does, and seems to have the wrong year"),
-    REPLACES_SCHEDULE("A study's path, or a variant, puts one number in place of a schedule"),
-    RESETS_TO_DEFAULT("A new schedule leaves out days, which go back to the default and not to the request's value"),
+    REPLACES_SCHEDULE(
+            "A study's path, or a variant, puts one number in place of a schedule, or of values by group or region"),
+    RESETS_TO_DEFAULT(
+            "A new schedule or object leaves out days or strata, which go back to the default and not to the request's value"),
     DROPS_INTERVENTIONS("A variant's `interventions` leave out one of the baseline's"),
     DROPS_DRAWS("A variant replaces an input that is drawn, so it is not compared like with like"),
     KEEPS_REPRODUCTION_NUMBER(

@@ -13,11 +13,13 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
 import io.epistream.protocol.scenario.Draft;
+import io.epistream.protocol.scenario.StratumPaths;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
 import io.epistream.protocol.shape.Shape;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +77,10 @@ public final class RequestEditor {
             if (parent instanceof ObjectNode object) {
                 if (isLast || !object.hasNonNull(step)) {
                     object.set(step, isLast ? value : Json.object());
+                } else if (!object.path(step).isObject()
+                        && leadsIntoAStratum(path, steps.get(i + 1), object.path(step))) {
+                    // The other strata keep what was given for all.
+                    object.set(step, Json.object().set(Structure.REST, object.path(step)));
                 }
                 parent = object.path(step);
             } else if (parent instanceof ArrayNode list
@@ -91,13 +97,24 @@ public final class RequestEditor {
         }
     }
 
+    private boolean leadsIntoAStratum(String path, String next, JsonNode value) {
+        Structure structure = model().structure();
+        Draft draft = structure != null && structure.places().has(next) && !(value.isArray() && next.matches("\\d+"))
+                ? draft()
+                : null;
+        return draft != null && draft.resolve(path, "", new Faults()) != null;
+    }
+
     /** The steps of a path, each spelled as the request already spells it. */
     private List<String> spell(String path) {
         ObjectShape whole = RequestShape.of(model()).request();
         List<String> steps = new ArrayList<>();
         Shape shape = whole;
         JsonNode value = request;
-        for (String step : Target.stepsOf(path, whole)) {
+        List<String> given = Target.stepsOf(path, whole);
+        for (int i = 0; i < given.size(); i++) {
+            StratumPaths.putInOrder(given, i, shape, value);
+            String step = given.get(i);
             Key key = shape.child(step, value);
             String spelling = key == null ? step : spelling(shape, value, key);
             steps.add(spelling);

@@ -36,25 +36,25 @@ public record Change(
                                                 + spanValue(
                                                         parameter,
                                                         before.given(parameter).size() - 1))),
-                        new StratumChange(this).flattened())
+                        Stream.concat(new StratumChange(this).flattened(), new StratumChange(this).wiped()))
                 .toList();
     }
 
     /** The same for a variant, where a number can also mean doing without the policy that the schedule stands for. */
     public List<Warning> replacedPolicies() {
-        return flattened()
+        Stream<Warning> schedules = flattened()
                 .filter(parameter -> after.given(parameter).isNumber() && !meansNoPolicy(parameter))
                 .map(parameter -> replaces(
                         parameter,
                         "to keep its dates, repeat the request's spans in a list"
                                 + (canBeMultiplied(parameter)
                                         ? ", or leave it out and \"multiply\" it in \"addInterventions\""
-                                        : "")))
-                .toList();
+                                        : "")));
+        return Stream.concat(schedules, new StratumChange(this).wiped()).toList();
     }
 
     /** A signal's share is in no model's table, so no intervention reaches it. */
-    private static boolean canBeMultiplied(Parameter parameter) {
+    static boolean canBeMultiplied(Parameter parameter) {
         return parameter.kind() == Parameter.Kind.LEVEL && parameter.index() >= 0;
     }
 

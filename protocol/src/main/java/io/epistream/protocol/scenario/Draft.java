@@ -33,7 +33,10 @@ public record Draft(ModelSpec model, ObjectNode json, int maxDays) {
         Key place = Key.of("", scenario, "");
         JsonNode value = json;
         List<String> steps = new ArrayList<>();
-        for (String step : Target.stepsOf(path, scenario)) {
+        List<String> given = Target.stepsOf(path, scenario);
+        for (int i = 0; i < given.size(); i++) {
+            StratumPaths.putInOrder(given, i, place.shape(), value);
+            String step = given.get(i);
             if (!value.isObject()
                     && place.shape() instanceof ObjectShape object
                     && object.keys().stream().anyMatch(Key::isRequired)) {

@@ -1,6 +1,7 @@
 package io.epistream.protocol.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
@@ -43,6 +44,52 @@ record StratumChange(Change change) {
                                 Text.quote(path.prefix() + inside))));
     }
 
+    /** The same for a variant or the command line. A rate of 0, or its default, is taken to mean doing without it. */
+    Stream<Warning> wiped() {
+        ModelSpec model = change.before().model();
+        if (change.path() != null || model.structure() == null) {
+            return Stream.empty();
+        }
+        return change.changed()
+                .flatMap(parameter -> wipedIn(
+                                parameter,
+                                change.before().given(parameter),
+                                change.after().given(parameter),
+                                parameter.path())
+                        .limit(1));
+    }
+
+    private Stream<Warning> wipedIn(Parameter parameter, JsonNode old, JsonNode now, String pointer) {
+        if (now.isObject()) {
+            return now.propertyStream()
+                    .flatMap(entry -> wipedIn(
+                            parameter,
+                            old.path(entry.getKey()),
+                            entry.getValue(),
+                            Json.pointer(pointer, entry.getKey())));
+        }
+        boolean isHeadCount = change.before().model().isHeadCount(parameter);
+        boolean meansNone =
+                now.isNumber() && (now.asDouble() == 0 || (!isHeadCount && now.asDouble() == parameter.byDefault()));
+        boolean namesSome = old.propertyStream()
+                .anyMatch(entry -> !entry.getKey().equals(Structure.REST)
+                        || entry.getValue().isObject());
+        if (!namesSome || meansNone || Json.isAbsent(now)) {
+            return Stream.empty();
+        }
+        return Stream.of(WarningCode.REPLACES_SCHEDULE.saying(
+                "%s puts one value in place of all that %s gives by group or region%s; to change some, name them, as in %s%s"
+                        .formatted(
+                                change.editor(),
+                                Text.quote(pointer),
+                                isHeadCount ? ", so it is shared among all of those strata" : "",
+                                Text.quote(
+                                        Json.pointer(pointer, old.fieldNames().next())),
+                                Change.canBeMultiplied(parameter)
+                                        ? ", and to scale them all, \"multiply\" it in an intervention"
+                                        : "")));
+    }
+
     /** An object or a list replaces what was there, so the strata and days that it leaves out have the default. */
     List<Warning> resets() {
         ModelSpec model = change.before().model();
@@ -68,6 +115,11 @@ record StratumChange(Change change) {
                     "%s gives %s for some groups or regions only, so the others go back to the default and lose the request's value; repeat that under \"*\""
                             .formatted(change.editor(), parameter.name())));
         }
+        if (fallsToTheRest(parameter, names) && !now.isMissingNode() && !now.equals(old)) {
+            return Stream.of(WarningCode.RESETS_TO_DEFAULT.saying(
+                    "%s gives %s an object that leaves out %s, which loses the request's value to an outer \"*\"; repeat that value under a \"*\" in the new object"
+                            .formatted(change.editor(), parameter.name(), Text.quote(String.join(", ", names)))));
+        }
         if (!now.isArray() || now.findValues("value").equals(old.findValues("value"))) {
             return Stream.empty();
         }
@@ -86,5 +138,14 @@ record StratumChange(Change change) {
                                         parameter.name(),
                                         Text.quote(String.join(", ", names)),
                                         change.after().timeline().describe(day))));
+    }
+
+    /** Whether an object has taken the place of a stratum's value, and says nothing of it. */
+    private boolean fallsToTheRest(Parameter parameter, List<String> names) {
+        String was = ByStratum.pointerFor(change.before().given(parameter), names);
+        JsonNode there = was == null
+                ? MissingNode.getInstance()
+                : change.after().given(parameter).at(was);
+        return there.isObject() && ByStratum.valueFor(there, names).isMissingNode();
     }
 }

@@ -89,6 +89,19 @@ public final class ByStratum {
         return found == null ? MissingNode.getInstance() : found.value();
     }
 
+    /** Where in a canonical value that is said, as a JSON Pointer; null if nowhere. */
+    public static @Nullable String pointerFor(JsonNode json, List<String> names) {
+        Written found = find(json, "", names);
+        return found == null ? null : found.path();
+    }
+
+    /** Whether it has a region beside a group, or one kind inside itself. */
+    public static boolean mixesKinds(JsonNode json, Places places) {
+        Faults faults = new Faults();
+        checkKinds(json, "", places, Set.of(), faults);
+        return !faults.isEmpty();
+    }
+
     /** Whether it is given by name, and says nothing of some strata. */
     public static boolean leavesSomeOut(JsonNode json, Structure structure) {
         return json.isObject()

@@ -10,6 +10,7 @@ import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Overrides;
+import io.epistream.protocol.scenario.StratumPaths;
 import io.epistream.protocol.scenario.Target;
 import io.epistream.protocol.shape.Key;
 import io.epistream.protocol.shape.ObjectShape;
@@ -126,6 +127,8 @@ public final class StudyContext {
         }
         if (targets.stream().anyMatch(target::overlaps)) {
             faults.add(at + "/path", ErrorCode.CONFLICT, "an earlier path already varies " + target.pointer());
+        } else {
+            StratumPaths.check(draftOf(target), targets, target, at + "/path", faults);
         }
         targets.add(target);
         hasChanceAmongValues |= target.pointer().equals("/options")

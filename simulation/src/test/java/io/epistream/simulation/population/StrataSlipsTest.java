@@ -156,4 +156,24 @@ class StrataSlipsTest {
                         .isQuick())
                 .isFalse();
     }
+
+    @Test
+    void aVariantThatWipesValuesByStratumIsWarnedOf() {
+        assertThat(ofVariant("{'old':0.7,'*':0.9}", "0.5"))
+                .singleElement()
+                .asString()
+                .contains("/parameters/transmissionFactor/old");
+        assertThat(ofVariant("{'A':{'old':0.7}}", "{'A':0.5}"))
+                .singleElement()
+                .asString()
+                .contains("/parameters/transmissionFactor/A/old");
+        assertThat(ofVariant("{'A':0.7,'*':0.9}", "{'A':{'old':0.5}}"))
+                .singleElement()
+                .asString()
+                .contains("\"A, young\"", "outer");
+
+        assertThat(ofVariant("{'old':0.7}", "1")).isEmpty();
+        assertThat(ofVariant("{'A':0.7,'*':0.9}", "{'A':{'old':0.5,'*':0.7}}")).isEmpty();
+        assertThat(ofVariant("{'A':0.7,'*':0.9}", "{'B':{'old':0.5},'*':0.8}")).isEmpty();
+    }
 }

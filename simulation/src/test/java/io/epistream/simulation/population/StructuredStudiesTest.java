@@ -6,16 +6,21 @@ import static io.epistream.simulation.population.Towns.column;
 import static io.epistream.simulation.population.Towns.model;
 import static io.epistream.simulation.population.Towns.output;
 import static io.epistream.simulation.population.Towns.run;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.json.Json;
+import io.epistream.protocol.request.Limits;
+import io.epistream.protocol.request.RequestEditor;
 import io.epistream.simulation.Requests;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StructuredStudiesTest {
@@ -125,5 +130,49 @@ class StructuredStudiesTest {
                         .isEqualTo("stopped".equals(day.variant()) && day.day() <= stop);
             }
         });
+    }
+
+    @Test
+    void aPathMayNameTheRegionAndTheGroupInEitherOrder() {
+        String byAge = model("seir", SEEDED + ",'transmissionFactor':{'old':0.7,'young':0.9}");
+        Results swept = run(
+                BASE,
+                output("'region'"),
+                byAge,
+                "'study':{'type':'sweep','axes':[{'path':'/parameters/transmissionFactor/south/old','values':[0.2]}]}");
+        RequestEditor editor = requireNonNull(
+                RequestEditor.open(("{" + String.join(",", BASE, output("'region'"), byAge) + "}").replace('\'', '"')));
+        editor.set("transmissionFactor.south.old", Json.number(0.2));
+        double[] written = column(
+                run(
+                        BASE,
+                        output("'region'"),
+                        model(
+                                "seir",
+                                SEEDED + ",'transmissionFactor':{'south':{'old':0.2},'*':{'old':0.7,'young':0.9}}")),
+                "south",
+                "",
+                "infected");
+
+        assertThat(column(swept, "south", "", "infected")).hasSize(60).isEqualTo(written);
+        assertThat(column(Requests.run(editor.toString()), "south", "", "infected"))
+                .isEqualTo(written);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'old':0.7} | fatalityRate.young | transmissionFactor.south       | /parameters/transmissionFactor/old/south
+            0.7         | transmissionFactor.south | transmissionFactor.old   | /parameters/transmissionFactor/south/old
+            0.7         | fatalityRate.young | transmissionFactor.south.north | one region and one group
+            """)
+    void aPathThatNoRunCouldHaveIsRejected(String given, String first, String second, String advice) {
+        String request =
+                "{%s,%s,'study':{'type':'sweep','axes':[{'path':'%s','values':[0.1]},{'path':'%s','values':[0.1]}]}}"
+                        .formatted(BASE, model("seir", "'transmissionFactor':" + given), first, second);
+
+        assertThat(Requests.plan(request, Limits.DEFAULT).problems())
+                .singleElement()
+                .asString()
+                .contains("/study/axes/1/path", advice);
     }
 }
