@@ -11,6 +11,9 @@ tests:
       - {series: epistream_sharing, values: 1x60}
       - {series: 'epistream_bad_records_total{topic="epistream.control"}', values: 2x60}
       - {series: epistream_requests_lag, values: 40x60}
+      - {series: epistream_requests_lost_total, values: 0x60}
+      - {series: epistream_connections_total, values: 1x30 4x29}
+      - {series: 'epistream_open_transaction_seconds{topic="epistream.daily"}', values: 0x48 30x11}
       - {series: 'epistream_requests_total{status="succeeded"}', values: 0+100x60}
       - {series: 'epistream_requests_total{status="rejected"}', values: 0+5x60}
       - {series: 'epistream_requests_total{status="failed"}', values: 3x60}
@@ -105,3 +108,32 @@ tests:
         eval_time: 20m
         exp_samples:
           - {labels: '{alertname="EpistreamWorkerCannotShare", instance="b"}', value: 1}
+
+  - name: lost requests, whether found by a running worker or by one that has just started
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x200}
+      - {series: 'epistream_requests_lost_total{instance="running"}', values: 0x100 5x99}
+      - {series: 'epistream_requests_lost_total{instance="started"}', values: _x100 5x100}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 105m
+        exp_samples:
+          - {labels: '{alertname="EpistreamRequestsLost"}', value: 2}
+      - {expr: ALERTS, eval_time: 170m, exp_samples: []}
+
+  - name: a deleted topic, an open transaction and a worker that keeps reconnecting
+    interval: 1m
+    input_series:
+      - {series: epistream_build_info, values: 1x40}
+      - {series: 'epistream_deleted_topics_total{topic="epistream.studies"}', values: 0x10 1x29}
+      - {series: 'epistream_deleted_topics_total{topic="epistream.daily"}', values: 0x40}
+      - {series: 'epistream_open_transaction_seconds{topic="epistream.requests"}', values: 0x15 0+60x24}
+      - {series: epistream_connections_total, values: 1+5x40}
+    promql_expr_test:
+      - expr: count by (alertname, topic) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="EpistreamTopicDeleted", topic="epistream.studies"}', value: 1}
+          - {labels: '{alertname="EpistreamTransactionLeftOpen", topic="epistream.requests"}', value: 1}
+          - {labels: '{alertname="EpistreamWorkerKeepsReconnecting"}', value: 1}

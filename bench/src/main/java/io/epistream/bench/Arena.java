@@ -3,6 +3,7 @@ package io.epistream.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.request.Limits;
 import io.epistream.worker.settings.ClientConfigs;
 import java.io.File;
 import java.io.IOException;
@@ -53,7 +54,7 @@ final class Arena implements AutoCloseable {
 
     /** The worker's own client settings, which every peer gets too. */
     static ClientConfigs tuning(String address, String name) {
-        return new ClientConfigs(Map.of("bootstrap.servers", address, "group.id", name), "peer");
+        return new ClientConfigs(Map.of("bootstrap.servers", address, "group.id", name), "peer", Limits.DEFAULT);
     }
 
     static Topics topics(String name) {

@@ -95,6 +95,7 @@ final class DemoCommand implements Callable<Integer> {
                 new WorkerSettings.NewTopics(WORKERS, null, Map.of()),
                 Limits.DEFAULT,
                 1,
+                false,
                 id,
                 EmbeddedBroker.HOST,
                 0);

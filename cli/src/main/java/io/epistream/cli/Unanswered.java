@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.SchemaFrame;
 import io.epistream.protocol.json.Unicode;
 import io.epistream.protocol.kafka.Admins;
 import io.epistream.protocol.record.Identity;
@@ -163,7 +164,7 @@ final class Unanswered {
     }
 
     private static @Nullable String idOf(ConsumerRecord<byte[], byte[]> request) {
-        String text = request.value() == null ? null : Unicode.decode(request.value());
+        String text = request.value() == null ? null : Unicode.decode(SchemaFrame.unwrap(request.value()));
         String stated = text == null ? null : RequestId.statedIn(text);
         return stated != null || request.key() == null ? stated : new String(request.key(), UTF_8);
     }

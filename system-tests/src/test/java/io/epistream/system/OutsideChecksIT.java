@@ -172,7 +172,7 @@ class OutsideChecksIT {
     void promtoolAcceptsTheConfigurationAndTheRulesPassTheirTests() {
         Program.require("promtool");
         assertThat(Program.output("promtool", "check", "config", "deploy/prometheus/prometheus.yml"))
-                .contains("9 rules found");
+                .contains("13 rules found");
         assertThat(Program.output("promtool", "test", "rules", "deploy/prometheus/alerts.test.yml"))
                 .contains("SUCCESS");
     }

@@ -9,6 +9,7 @@ import io.epistream.worker.settings.ClientConfigs;
 import io.epistream.worker.settings.SharedTopics;
 import io.epistream.worker.settings.WorkerSettings;
 import io.epistream.worker.sharing.Access;
+import io.epistream.worker.watch.Layout;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -97,6 +98,29 @@ public final class TopicSetup implements AutoCloseable {
         int most = configs.maxRequestBytes();
         return new Access(
                 shared, limitOf(shared.studies(), most), limitOf(shared.parts(), most), limitOf(shared.pieces(), most));
+    }
+
+    /** It lasts until this is closed. */
+    Admin admin() {
+        return admin;
+    }
+
+    boolean isStopping() {
+        return isStopping.getAsBoolean();
+    }
+
+    /** These topics, which are known to exist. */
+    Layout layout(List<String> names) throws InterruptedException {
+        Map<String, TopicDescription> found = new HashMap<>();
+        for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
+                admin.describeTopics(names).topicNameValues().entrySet()) {
+            try {
+                found.put(topic.getKey(), result(topic.getValue()));
+            } catch (UnknownTopicOrPartitionException notYet) {
+                found.put(topic.getKey(), describe(topic.getKey()));
+            }
+        }
+        return new Layout(found);
     }
 
     /** A topic that was just made takes a moment to reach every broker. */

@@ -9,6 +9,7 @@ import io.epistream.simulation.work.Cores;
 import io.epistream.worker.backlog.ComputePool;
 import io.epistream.worker.backlog.Crews;
 import io.epistream.worker.backlog.HeapBudget;
+import io.epistream.worker.intake.Resets;
 import io.epistream.worker.monitor.Health;
 import io.epistream.worker.monitor.MonitorServer;
 import io.epistream.worker.monitor.StudyMetrics;
@@ -25,6 +26,10 @@ import io.epistream.worker.settings.SharedTopics;
 import io.epistream.worker.settings.WorkerSettings;
 import io.epistream.worker.sharing.Access;
 import io.epistream.worker.sharing.Team;
+import io.epistream.worker.watch.Contact;
+import io.epistream.worker.watch.Layout;
+import io.epistream.worker.watch.Lookout;
+import io.epistream.worker.watch.Timeouts;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -37,6 +42,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
@@ -61,12 +67,14 @@ public final class Worker implements AutoCloseable {
     private final Cores cores;
     private final WorkerMetrics metrics;
     private final Health health = new Health(System::nanoTime);
+    private final Contact contact = new Contact(health);
     private final Suspects suspects = new Suspects();
     private final MonitorServer server;
     private final ClientConfigs configs;
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<Optional<WorkerFailure>> end = new CompletableFuture<>();
     private long pauseMillis = FIRST_PAUSE_MILLIS;
+    private Layout layout = Layout.NONE;
 
     /** Once set, it lasts until the worker is restarted. */
     private boolean worksAlone;
@@ -80,7 +88,12 @@ public final class Worker implements AutoCloseable {
         // No two workers on a host can hold one port, and a worker that restarts gets its port back.
         configs = new ClientConfigs(
                 settings.kafka(),
-                Objects.requireNonNullElseGet(settings.workerId(), () -> hostName() + "-" + server.port()));
+                Objects.requireNonNullElseGet(settings.workerId(), () -> hostName() + "-" + server.port()),
+                settings.limits());
+        if (!configs.startsAtTheOldest()) {
+            LOG.warn(
+                    "auto.offset.reset is not earliest, so requests on a new partition or topic may never be answered, and deleted ones are not counted");
+        }
     }
 
     public static Worker start(WorkerSettings settings) {
@@ -140,8 +153,12 @@ public final class Worker implements AutoCloseable {
         } catch (Unpublishable e) {
             failure = new WorkerFailure(WorkerFailure.Kind.SETTINGS, requireNonNull(e.getMessage()));
         } catch (InterruptedException | RuntimeException | Error e) {
-            LOG.error("the polling loop died", e);
-            failure = new WorkerFailure(WorkerFailure.Kind.CRASH, "the polling loop died: " + e);
+            if (KafkaFailure.isFromCodec(e)) {
+                failure = new WorkerFailure(WorkerFailure.Kind.SETTINGS, KafkaFailure.explain(e, settings.kafka()));
+            } else {
+                LOG.error("the polling loop died", e);
+                failure = new WorkerFailure(WorkerFailure.Kind.CRASH, "the polling loop died: " + e);
+            }
         } finally {
             health.end();
             end.complete(Optional.ofNullable(failure));
@@ -152,7 +169,7 @@ public final class Worker implements AutoCloseable {
         do {
             health.beat();
             try {
-                serve();
+                connect();
             } catch (CancellationException stopping) {
                 return;
             } catch (KafkaException e) {
@@ -163,6 +180,8 @@ public final class Worker implements AutoCloseable {
                     workAlone(cause);
                 } else if (lasting != null) {
                     throw lasting;
+                } else if (KafkaFailure.isTimeout(e)) {
+                    contact.lost(cause);
                 } else {
                     LOG.warn("{}; connecting again", cause);
                 }
@@ -175,14 +194,32 @@ public final class Worker implements AutoCloseable {
         } while (!stop.await(pauseMillis, TimeUnit.MILLISECONDS));
     }
 
-    /** Returns when the worker is to stop, or when the topics' limits have changed under it. */
-    private void serve() throws InterruptedException {
-        RecordSizes sizes = prepareTopics();
+    private void connect() throws InterruptedException {
+        try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
+            setup.createMissing(settings.newTopics());
+            contact.made();
+            try {
+                serve(setup);
+            } catch (KafkaException e) {
+                throw KafkaFailure.isTimeout(e) && !isStopping() ? Timeouts.explain(e, configs, layout.names()) : e;
+            }
+        }
+    }
+
+    /** Returns when the worker is to stop, or when the topics or their limits have changed under it. */
+    private void serve(TopicSetup setup) throws InterruptedException {
+        Access access = prepareSharedTopics(setup);
+        noteLayout(setup.layout(Stream.concat(
+                        settings.topics().all().stream(),
+                        Stream.ofNullable(access).flatMap(shared -> shared.topics().all().stream()))
+                .toList()));
+        RecordSizes sizes = setup.recordSizes(configs.maxRequestBytes());
         Engine engine = sizes.engine(settings.limits());
-        Access access = prepareSharedTopics();
         ParkedRecords parked = new ParkedRecords(
                 SharedTopics.of(settings.topics()).studies(), settings.topics().requests(), configs.group());
-        try (Clients clients = new Clients(configs, sizes, producers, metrics);
+        try (Lookout lookout =
+                        new Lookout(setup.admin(), layout, settings.topics(), configs, contact, metrics.cluster());
+                Clients clients = new Clients(configs, sizes, producers, metrics);
                 ComputePool pool = new ComputePool(engine, cores, HEAP, metrics);
                 Team team = access == null
                         ? null
@@ -199,30 +236,42 @@ public final class Worker implements AutoCloseable {
                     new Envelopes(settings.topics(), sizes),
                     parked,
                     suspects,
+                    lookout::confirmsTopics,
                     metrics);
-            Session session = new Session(clients.consumer(), pool, team, publisher, metrics, health);
+            Rescue rescue = new Rescue(
+                    setup, lookout, settings, configs, pool.backlog().outbox(), publisher, metrics.cluster());
+            Resets resets = configs.startsAtTheOldest() ? new Resets(clients.consumer()) : null;
+            Session session =
+                    new Session(clients.consumer(), pool, team, publisher, lookout, rescue, resets, metrics, health);
             clients.consumer().subscribe(List.of(settings.topics().requests()), session);
-            while (!isStopping()) {
-                if (!session.turn() && !sizes.equals(prepareTopics())) {
+            while (!isStopping() && !session.isOver()) {
+                if (!session.turn() && !sizes.equals(setup.recordSizes(configs.maxRequestBytes()))) {
                     return;
                 }
             }
         }
     }
 
-    private RecordSizes prepareTopics() throws InterruptedException {
-        try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
-            setup.createMissing(settings.newTopics());
-            return setup.recordSizes(configs.maxRequestBytes());
+    private void noteLayout(Layout now) {
+        for (String topic : now.goneSince(layout)) {
+            // The others are left out only because the worker now works alone.
+            if (now.names().contains(topic)) {
+                metrics.cluster().deleted(topic);
+                LOG.warn("the topic {} was deleted with all that it held; going on with the new one", topic);
+            }
+            if (topic.equals(settings.topics().requests())) {
+                suspects.forgetAll();
+            }
         }
+        layout = now;
     }
 
     /** Null if the worker can't use them. */
-    private @Nullable Access prepareSharedTopics() throws InterruptedException {
+    private @Nullable Access prepareSharedTopics(TopicSetup setup) throws InterruptedException {
         if (worksAlone) {
             return null;
         }
-        try (TopicSetup setup = new TopicSetup(configs.admin(), settings.topics(), this::isStopping)) {
+        try {
             return setup.prepareShared(settings.newTopics(), configs);
         } catch (RetriableException outage) {
             throw outage;

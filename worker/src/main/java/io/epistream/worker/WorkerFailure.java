@@ -65,7 +65,8 @@ public final class WorkerFailure extends RuntimeException {
         if (KafkaFailure.isCausedBy(failure, REFUSALS)) {
             return new WorkerFailure(Kind.REFUSED, explanation);
         }
-        boolean isSettings = KafkaFailure.isCausedBy(failure, MISCONFIGURATIONS)
+        boolean isSettings = KafkaFailure.isFromCodec(failure)
+                || KafkaFailure.isCausedBy(failure, MISCONFIGURATIONS)
                 || KafkaFailure.causes(failure)
                         .anyMatch(cause -> BAD_SETTING
                                 .matcher(String.valueOf(cause.getMessage()))

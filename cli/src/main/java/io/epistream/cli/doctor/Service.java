@@ -1,6 +1,7 @@
 package io.epistream.cli.doctor;
 
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.request.Limits;
 import io.epistream.worker.settings.ClientConfigs;
 import io.epistream.worker.settings.SharedTopics;
 import java.util.List;
@@ -21,7 +22,7 @@ record Service(Topics topics, String group) {
     }
 
     String helpersGroup() {
-        return new ClientConfigs(Map.of(CommonClientConfigs.GROUP_ID_CONFIG, group), "").helpersGroup();
+        return new ClientConfigs(Map.of(CommonClientConfigs.GROUP_ID_CONFIG, group), "", Limits.DEFAULT).helpersGroup();
     }
 
     String transactionalIdPrefix() {

@@ -5,6 +5,7 @@ import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.ForgivingJson;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
+import io.epistream.protocol.json.SchemaFrame;
 import io.epistream.protocol.json.Unicode;
 import io.epistream.protocol.request.Limits;
 import java.util.Optional;
@@ -27,7 +28,8 @@ public record Cancel(int partition, long offset) {
 
     /** It may be saved and spelled as freely as a request. Empty if it is no cancel. */
     public static Optional<Cancel> parse(byte @Nullable [] record) {
-        String text = record == null || record.length > LONGEST_BYTES ? null : Unicode.decode(record);
+        String text =
+                record == null || record.length > LONGEST_BYTES ? null : Unicode.decode(SchemaFrame.unwrap(record));
         Faults faults = new Faults();
         JsonNode json = text == null ? null : ForgivingJson.read(text, Limits.DEFAULT.nesting(), faults);
         return json == null || !faults.isEmpty()

@@ -12,6 +12,7 @@ import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.ForgivingJson;
 import io.epistream.protocol.json.Json;
+import io.epistream.protocol.json.SchemaFrame;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.json.Unicode;
 import io.epistream.protocol.model.Custom;
@@ -47,9 +48,15 @@ public final class RequestReader {
     }
 
     public Reading read(String ref, byte @Nullable [] key, byte @Nullable [] value) {
+        return read(ref, key, value, 0);
+    }
+
+    /** For a value that was too large to keep, {@code value} is its start and {@code bytesSent} its true length. */
+    public Reading read(String ref, byte @Nullable [] key, byte @Nullable [] value, int bytesSent) {
         Faults faults = new Faults();
-        String text = value == null ? null : Unicode.decode(value);
-        JsonNode raw = parse(value, text, faults);
+        byte[] json = value == null ? null : SchemaFrame.unwrap(value);
+        String text = json == null ? null : Unicode.decode(json);
+        JsonNode raw = parse(json, value == null ? 0 : Math.max(value.length, bytesSent), text, faults);
         ModelSpec model = raw == null ? null : RequestShape.modelOf(raw, faults);
         if (raw == null
                 || model == null
@@ -75,15 +82,21 @@ public final class RequestReader {
         return new Reading(RequestId.fallback(key, ref), null, Json.object(), null, List.of());
     }
 
-    private @Nullable JsonNode parse(byte @Nullable [] value, @Nullable String text, Faults faults) {
+    private @Nullable JsonNode parse(byte @Nullable [] value, int bytes, @Nullable String text, Faults faults) {
         if (value == null) {
             faults.add("", ErrorCode.SYNTAX, "the record has no value (it is null); {} runs the baseline");
-        } else if (value.length > limits.requestBytes()) {
+        } else if (bytes > limits.requestBytes()) {
             faults.add(
                     "",
                     ErrorCode.LIMIT,
                     "the request is %s bytes, past the limit of %s; use ramps and ranges in place of long lists, or split it"
-                            .formatted(Text.count(value.length), Text.count(limits.requestBytes())));
+                            .formatted(Text.count(bytes), Text.count(limits.requestBytes())));
+        } else if (SchemaFrame.holdsBinary(value)) {
+            faults.add(
+                    "",
+                    ErrorCode.ENCODING,
+                    "the request looks like Avro or Protobuf in a Schema Registry frame (schema %d); send JSON, with or without the frame"
+                            .formatted(SchemaFrame.idOf(value)));
         } else if (text == null) {
             faults.add(
                     "",

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.json.Json;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +44,51 @@ class RequestReaderTest {
     void anyUnicodeEncodingReadsAsUtf8Does(String encoding) {
         byte[] bytes = CLEAN.replace('\'', '"').getBytes(Charset.forName(encoding));
         assertThat(read(bytes).request().echo()).isEqualTo(read(CLEAN).request().echo());
+    }
+
+    /** Among the ids are those whose bytes are a brace, or look like the start of UTF-32. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 123, 256, 0x7B00, 0xFEFF, 100_001, Integer.MAX_VALUE})
+    void jsonInASchemaRegistryFrameReadsAsItDoesBare(int schema) {
+        assertThat(read(framed(schema, CLEAN.replace('\'', '"').getBytes(UTF_8)))
+                        .request()
+                        .echo())
+                .isEqualTo(read(CLEAN).request().echo());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 123, 256, 100_001})
+    void avroAndProtobufAreRejectedByName(int schema) {
+        for (byte[] payload : List.of(new byte[] {2, 'a', 10}, new byte[] {0, 10, 1, 'a', 16, 5})) {
+            assertThat(read(framed(schema, payload)).problems())
+                    .singleElement()
+                    .asString()
+                    .contains("Avro or Protobuf", "(schema " + schema + ")");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16BE", "UTF-32BE", "X-UTF-32BE-BOM"})
+    void textThatStartsWithAZeroByteIsNoFrame(String encoding) {
+        for (String text : List.of("{}", " {}", "  {}", "\n\t {}")) {
+            assertThat(read(text.getBytes(Charset.forName(encoding))).problems())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void theStartOfALargerValueIsRejectedEvenIfItIsARequest() {
+        Reading cut = new RequestReader(Limits.DEFAULT).read("3-17", null, "{\"id\":\"a\"}".getBytes(UTF_8), 2_000_000);
+        assertThat(cut.id()).isEqualTo("a");
+        assertThat(cut.problems()).singleElement().asString().contains("2,000,000 bytes");
+    }
+
+    private static byte[] framed(int schema, byte[] payload) {
+        return ByteBuffer.allocate(5 + payload.length)
+                .put((byte) 0)
+                .putInt(schema)
+                .put(payload)
+                .array();
     }
 
     @ParameterizedTest

@@ -27,9 +27,14 @@ public record Engine(Limits limits, int seriesBytes, int summaryBytes) {
 
     /** Makes every check that needs no run. Whatever the bytes are, there is a plan that gives them an answer. */
     public Plan plan(String ref, byte @Nullable [] key, byte @Nullable [] value) {
+        return plan(ref, key, value, 0);
+    }
+
+    /** For a value that was too large to keep, {@code value} is its start and {@code bytesSent} its true length. */
+    public Plan plan(String ref, byte @Nullable [] key, byte @Nullable [] value, int bytesSent) {
         Reading reading;
         try {
-            reading = new RequestReader(limits).read(ref, key, value);
+            reading = new RequestReader(limits).read(ref, key, value, bytesSent);
         } catch (RuntimeException defect) {
             return new Plan.Refused(new Summaries(RequestReader.unread(ref, key), ref, summaryBytes).defect(defect));
         }

@@ -9,13 +9,13 @@ import io.epistream.simulation.work.Progress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -49,12 +49,12 @@ public final class Backlog {
         return outbox;
     }
 
-    /** Unless {@code areOpen}, nothing is read from a partition until its claim is given to {@link #open}. */
-    public List<Claim> assign(Collection<TopicPartition> partitions, boolean areOpen) {
+    /** Nothing is read from a partition until its claim is given to {@link #open}. */
+    public List<Claim> assign(Collection<TopicPartition> partitions) {
         return lanes.read(() -> {
             List<Lane> added = partitions.stream()
                     .filter(partition -> !byPartition.containsKey(partition))
-                    .map(partition -> new Lane(partition, areOpen))
+                    .map(Lane::new)
                     .toList();
             added.forEach(lane -> byPartition.put(lane.partition, lane));
             lanes.all.addAll(added);
@@ -77,6 +77,21 @@ public final class Backlog {
             claim.lane.open(start, bookmark, jobs);
             lanes.canStart.signalAll();
         });
+    }
+
+    /** For a partition on which nothing can be parked. */
+    public void open(Claim claim, long start) {
+        open(claim, start, null, Bookmark.of(null), List.of());
+    }
+
+    /** The consumer has had to move, with no record read. */
+    public void jump(TopicPartition partition, long offset) {
+        lanes.change(() -> requireNonNull(byPartition.get(partition)).position = offset);
+    }
+
+    /** Where the partition will be read next; -1 if that is not yet known. */
+    public long position(TopicPartition partition) {
+        return lanes.read(() -> requireNonNull(byPartition.get(partition)).position);
     }
 
     public boolean holds(Claim claim) {
@@ -119,12 +134,12 @@ public final class Backlog {
         return refused;
     }
 
-    /** The partitions that should not be read for now. */
+    /** The partitions that should not be read for now, in a new set. */
     public Set<TopicPartition> full() {
         return lanes.read(() -> lanes.all.stream()
                 .filter(lane -> !lane.isOpen || lane.inputBytes > lanes.inputShare())
                 .map(lane -> lane.partition)
-                .collect(Collectors.toSet()));
+                .collect(Collectors.toCollection(HashSet::new)));
     }
 
     /** The requests that were read or taken over, and are not yet answered. */
@@ -139,6 +154,10 @@ public final class Backlog {
 
     public List<LongJob> longJobs() {
         return lanes.read(turns::all);
+    }
+
+    public boolean isComputingAtLength(Claim claim) {
+        return lanes.read(() -> turns.isRunningFor(claim.lane));
     }
 
     public void setMayPark(boolean isAllowed) {
@@ -168,8 +187,9 @@ public final class Backlog {
             cancels.add(cancel, timestamp);
             lanes.all.stream()
                     .filter(lane -> lane.partition.partition() == cancel.partition())
-                    .flatMap(lane -> Stream.ofNullable(lane.at(cancel.offset())))
-                    .filter(cancels::covers)
+                    .flatMap(Lane::all)
+                    // Two can have one offset, if one was parked before the requests topic was remade.
+                    .filter(job -> job.offset() == cancel.offset() && cancels.covers(job))
                     .forEach(job -> {
                         job.isCancelled = true;
                         if (job.state == Job.State.AWAITING_ITS_TURN || job.state == Job.State.COMPUTING) {

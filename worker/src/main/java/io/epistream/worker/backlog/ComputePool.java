@@ -8,12 +8,11 @@ import io.epistream.simulation.work.Progress;
 import io.epistream.worker.monitor.StudyMetrics;
 import io.epistream.worker.monitor.WorkerMetrics;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,6 @@ public final class ComputePool implements AutoCloseable {
     private final HeapBudget heap;
     private final WorkerMetrics metrics;
     private final Backlog backlog;
-    private final Set<Progress> computing = ConcurrentHashMap.newKeySet();
     private volatile Crews crews = Crews.NONE;
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "epistream-compute");
@@ -64,8 +62,7 @@ public final class ComputePool implements AutoCloseable {
 
     public StudyMetrics.Load load() {
         List<LongJob> jobs = backlog.longJobs();
-        long running =
-                jobs.stream().filter(job -> computing.contains(job.progress())).count();
+        long running = jobs.stream().filter(LongJob::isRunning).count();
         return new StudyMetrics.Load(
                 jobs.size() - running,
                 running,
@@ -105,27 +102,26 @@ public final class ComputePool implements AutoCloseable {
         Progress progress = new Progress(metrics.studies()::computedRun);
         spawn(() -> {
             Runnable reservation = heap.reserve(job.memoryNeeded, progress);
-            computing.add(progress);
+            job.begun = progress;
             compute(
                     job,
                     progress,
                     () -> crews.with(job, progress, crew -> plan(job).run(cores, progress, crew)),
                     System.nanoTime(),
                     reservation);
-            computing.remove(progress);
         });
         return progress;
     }
 
     private void compute(
             Job job, Progress progress, Supplier<Answer> work, long started, @Nullable Runnable reservation) {
-        long queuedMillis = System.currentTimeMillis() - job.request().timestamp();
+        long queuedMillis = job.ageAt(System.currentTimeMillis());
         boolean isHandedOver = false;
         try {
             Answer answer = work.get();
             // A cancelled one would seem to have queued for all the time that it ran.
             if (!answer.isCancelled()) {
-                metrics.computed(Math.max(0, queuedMillis), System.nanoTime() - started);
+                metrics.computed(queuedMillis, System.nanoTime() - started);
             }
             isHandedOver = backlog.complete(job, progress, answer, reservation);
         } catch (CancellationException noLongerWanted) {
@@ -137,7 +133,8 @@ public final class ComputePool implements AutoCloseable {
     }
 
     private Plan plan(Job job) {
-        return engine.plan(job.ref(), job.request().key(), job.request().value());
+        ConsumerRecord<byte[], byte[]> request = job.request();
+        return engine.plan(job.ref(), request.key(), request.value(), request.serializedValueSize());
     }
 
     private void spawn(Work work) {

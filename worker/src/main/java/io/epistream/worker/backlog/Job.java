@@ -6,6 +6,8 @@ import io.epistream.protocol.record.Identity;
 import io.epistream.simulation.engine.Answer;
 import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Progress;
+import io.epistream.worker.intake.BoundedReads;
+import java.time.Duration;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
@@ -15,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
     /** The record, the job and their small objects. */
     private static final int OVERHEAD_BYTES = 400;
+
+    /** An older timestamp is a mistake, such as 0 or seconds for milliseconds, or the time of something else. */
+    private static final long LONGEST_WAIT_MILLIS = Duration.ofDays(30).toMillis();
+
+    /** Clocks that are kept in step still differ a little. */
+    private static final long CLOCK_SKEW_MILLIS = 1_000;
 
     /**
      * A job's life. Apart from this, it is in its lane's queue or parked, and it leaves either only when answered.
@@ -42,6 +50,8 @@ public final class Job {
     /** Its timestamp, unless a clock that is ahead wrote that. */
     final long sentAt;
 
+    private final boolean isTimestampCredible;
+
     State state = State.WAITING;
     boolean isParked;
     boolean isLong;
@@ -62,19 +72,33 @@ public final class Job {
     volatile Progress progress = new Progress();
     volatile boolean isCancelled;
 
-    /** Kafka may have refused to park it, so it holds its place. */
+    /** The progress of the latest long computation that got its memory and began. */
+    volatile @Nullable Progress begun;
+
+    /** Kafka may have refused to park it, or only its start is here, so it holds its place. */
     boolean mustHold;
 
     Job(ConsumerRecord<byte[], byte[]> request, Lane lane) {
         this.request = request;
         this.lane = lane;
-        long bytes =
-                OVERHEAD_BYTES + Math.max(0L, request.serializedKeySize()) + Math.max(0, request.serializedValueSize());
+        long bytes = (long) OVERHEAD_BYTES + length(request.key()) + length(request.value());
         for (Header header : request.headers()) {
-            bytes += header.key().length() + (header.value() == null ? 0 : header.value().length);
+            bytes += header.key().length() + length(header.value());
         }
         inputBytes = bytes;
-        sentAt = Math.min(request.timestamp(), System.currentTimeMillis());
+        mustHold = BoundedReads.isCut(request);
+        long now = System.currentTimeMillis();
+        sentAt = Math.min(request.timestamp(), now);
+        isTimestampCredible = sentAt > now - LONGEST_WAIT_MILLIS && request.timestamp() <= now + CLOCK_SKEW_MILLIS;
+    }
+
+    private static int length(byte @Nullable [] bytes) {
+        return bytes == null ? 0 : bytes.length;
+    }
+
+    /** The milliseconds since it was sent; -1 if its timestamp doesn't tell. */
+    public long ageAt(long now) {
+        return isTimestampCredible ? Math.max(0, now - sentAt) : -1;
     }
 
     public ConsumerRecord<byte[], byte[]> request() {

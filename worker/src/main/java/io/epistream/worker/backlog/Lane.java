@@ -43,16 +43,16 @@ final class Lane {
     /** Whether the next transaction must hold the bookmark, and so the offset even if that has not moved. */
     boolean owesBookmark;
 
-    Lane(TopicPartition partition, boolean isOpen) {
+    Lane(TopicPartition partition) {
         this.partition = partition;
-        this.isOpen = isOpen;
     }
 
     /** {@code jobs} were parked by earlier owners, and have their ids. */
     void open(long start, Bookmark bookmark, List<Job> jobs) {
         isOpen = true;
+        // A position by now means that the group's offset was deleted, and a scaler needs to see the new one.
+        offsetSent = position < 0 ? start : -1;
         position = start;
-        offsetSent = start;
         parkedFrom = bookmark.offset();
         keptFrom.putAll(bookmark.keptFrom());
         for (Job job : jobs) {
@@ -191,17 +191,6 @@ final class Lane {
         }
     }
 
-    @Nullable
-    Job at(long offset) {
-        Job job = parked.at(offset);
-        return job != null
-                ? job
-                : queue.stream()
-                        .filter(queued -> queued.offset() == offset)
-                        .findAny()
-                        .orElse(null);
-    }
-
     /** The first offset that has not been handed over for publishing. */
     private long nextOffset() {
         return queue.isEmpty() ? position : queue.element().offset();
@@ -235,6 +224,11 @@ final class Lane {
             offsets.put(parking.partition(), new Bookmark(parkedFrom, keptFrom).toCommit());
         }
         owesBookmark = false;
+    }
+
+    /** For a studies topic that has nothing on it yet. */
+    Bookmark freshBookmark() {
+        return new Bookmark(0, Map.copyOf(keptFrom));
     }
 
     void forgetOffsetsSent() {

@@ -4,7 +4,7 @@ import io.epistream.simulation.engine.Plan;
 import io.epistream.simulation.work.Progress;
 
 /** An unanswered long job, for those who report on it. */
-public record LongJob(String id, String ref, Plan.Size size, Progress progress) {
+public record LongJob(String id, String ref, Plan.Size size, Progress progress, boolean isRunning) {
     /** A search that has outrun the guess at its runs is taken to have this share of them left. */
     private static final double LEAST_SHARE_LEFT = 0.1;
 

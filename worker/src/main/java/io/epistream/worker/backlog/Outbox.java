@@ -1,5 +1,7 @@
 package io.epistream.worker.backlog;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox {
     private final Lanes lanes;
     private int nextToTake;
+
+    /** {@code requests} with one id are in their order, and {@code bookmark} is for a topic that starts with them. */
+    public record Parked(TopicPartition partition, List<ParkedRequest> requests, OffsetAndMetadata bookmark) {}
 
     Outbox(Lanes lanes) {
         this.lanes = lanes;
@@ -66,6 +71,17 @@ public final class Outbox {
     /** A move, or an offset alone: a partition that has moved past a marker would otherwise keep a lag for ever. */
     public boolean hasSomethingToCommit() {
         return lanes.read(() -> lanes.canMove() || lanes.all.stream().anyMatch(Lane::owesOffsets));
+    }
+
+    /** What the studies topic should hold between transactions, for each partition with anything parked. */
+    public List<Parked> parked() {
+        return lanes.read(() -> lanes.all.stream()
+                .filter(lane -> lane.parked.size() > 0)
+                .map(lane -> new Parked(
+                        requireNonNull(lane.parking).partition(),
+                        lane.parked.all().map(Job::toParked).toList(),
+                        lane.freshBookmark().toCommit()))
+                .toList());
     }
 
     public void finish(List<Move> committed) {

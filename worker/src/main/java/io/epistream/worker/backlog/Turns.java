@@ -53,9 +53,13 @@ final class Turns {
         running.forEach(queued::remove);
     }
 
+    boolean isRunningFor(Lane lane) {
+        return running.stream().anyMatch(job -> job.lane.equals(lane));
+    }
+
     List<LongJob> all() {
         return Stream.concat(running.stream(), queued.stream())
-                .map(job -> new LongJob(job.id(), job.ref(), job.size, job.progress))
+                .map(job -> new LongJob(job.id(), job.ref(), job.size, job.progress, job.progress.equals(job.begun)))
                 .toList();
     }
 

@@ -14,6 +14,7 @@ public final class Health {
     private volatile long lastBeat;
     private volatile boolean hasEnded;
     private volatile boolean isInGroup;
+    private volatile boolean isInContact = true;
 
     public Health(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
@@ -31,6 +32,11 @@ public final class Health {
         }
     }
 
+    /** A consumer that is cut off from Kafka goes on believing that it is a member. */
+    public void setInContact(boolean doesKafkaAnswer) {
+        isInContact = doesKafkaAnswer;
+    }
+
     public CompletableFuture<Boolean> firstJoin() {
         return firstJoin.copy();
     }
@@ -45,6 +51,6 @@ public final class Health {
     }
 
     public boolean isReady() {
-        return isInGroup && isLive();
+        return isInGroup && isInContact && isLive();
     }
 }

@@ -56,7 +56,8 @@ public final class MonitorServer implements AutoCloseable {
             switch (exchange.getRequestURI().getPath()) {
                 case "/metrics" -> reply(exchange, 200, metrics.scrape());
                 case "/health/live" -> probe(exchange, health.isLive(), "live", "the polling loop has stopped");
-                case "/health/ready" -> probe(exchange, health.isReady(), "ready", "not in the consumer group");
+                case "/health/ready" ->
+                    probe(exchange, health.isReady(), "ready", "not in the consumer group, or cut off from Kafka");
                 default -> reply(exchange, 404, "try /metrics, /health/live or /health/ready\n");
             }
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
 import io.epistream.protocol.record.SummaryWriter;
@@ -58,6 +59,7 @@ public final class WorkerMetrics implements AutoCloseable {
     private final Map<String, Map<String, Counter>> requests = new HashMap<>();
     private final Map<String, Counter> records = new HashMap<>();
     private final Map<String, Counter> bytes = new HashMap<>();
+    private final Map<String, Counter> errors = new HashMap<>();
     private final AtomicLong inFlight = new AtomicLong();
     private final AtomicLong lag = new AtomicLong();
     private final Counter runs = counter("runs", "Model runs behind committed answers");
@@ -71,12 +73,24 @@ public final class WorkerMetrics implements AutoCloseable {
     private final Timer queueTime = timer("queue", "From a request's timestamp until it starts computing");
     private final Timer computeTime = timer("compute", "Reading, running and encoding one request");
     private final Timer publishTime = timer("publish", "One transaction, from its start to its commit");
+    private final Timer answerTime = timer("answer", "From a request's timestamp until its answer is committed");
 
     private final StudyMetrics studies;
+    private final ClusterMetrics cluster;
 
     public WorkerMetrics(Topics topics, Health health) {
         SharedTopics shared = SharedTopics.of(topics);
         studies = new StudyMetrics(this, List.of(shared.studies(), shared.parts(), shared.pieces(), shared.control()));
+        cluster = new ClusterMetrics(this, topics);
+        for (ErrorCode error : ErrorCode.values()) {
+            errors.put(
+                    error.code(),
+                    counter(
+                            "request.errors",
+                            "Committed answers, by the code of their first error",
+                            "code",
+                            error.code()));
+        }
         Stream.concat(Models.ALL.stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
                 .forEach(model -> {
                     for (String status : STATUSES) {
@@ -100,7 +114,7 @@ public final class WorkerMetrics implements AutoCloseable {
         }
         gauge("requests.in.flight", "Requests that were read and are not yet answered", inFlight::get);
         gauge("requests.lag", "Offsets of this worker's partitions that are not yet answered, read or not", lag::get);
-        gauge("ready", "1 while the worker is in its group", () -> health.isReady() ? 1 : 0);
+        gauge("ready", "1 while the worker is in its group and Kafka answers", () -> health.isReady() ? 1 : 0);
         gauge("build.info", "Always 1; the label gives the release", () -> 1, "version", SummaryWriter.ENGINE_VERSION);
         Stream.of(
                         collections,
@@ -121,6 +135,10 @@ public final class WorkerMetrics implements AutoCloseable {
         return studies;
     }
 
+    public ClusterMetrics cluster() {
+        return cluster;
+    }
+
     public void connected() {
         sessions.increment();
     }
@@ -130,12 +148,20 @@ public final class WorkerMetrics implements AutoCloseable {
         lag.set(requestsInFlight + unread);
     }
 
+    /** A negative {@code queuedMillis} is not known, and Micrometer leaves it out. */
     public void computed(long queuedMillis, long computeNanos) {
         queueTime.record(queuedMillis, TimeUnit.MILLISECONDS);
         computeTime.record(computeNanos, TimeUnit.NANOSECONDS);
     }
 
-    public void answered(Answer answer, Progress work) {
+    /** The same goes for {@code ageMillis}. */
+    public void answered(Answer answer, Progress work, long ageMillis) {
+        if (!answer.isCancelled()) {
+            answerTime.record(ageMillis, TimeUnit.MILLISECONDS);
+        }
+        if (!answer.problems().isEmpty()) {
+            requireNonNull(errors.get(answer.problems().get(0).code())).increment();
+        }
         Map<String, Counter> ofModel = requireNonNull(requests.get(requireNonNullElse(answer.model(), UNKNOWN_MODEL)));
         requireNonNull(ofModel.get(
                         answer.isCancelled() ? CANCELLED : answer.status().toString()))

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** What one transaction holds. It counts towards the metrics only once it is committed. */
@@ -24,6 +25,7 @@ final class Batch {
     private final List<Move> moves = new ArrayList<>();
     private final Map<Job, Answer> answers = new HashMap<>();
     private final Map<String, long[]> recordsAndBytes = new HashMap<>();
+    private final Map<String, Integer> partitions = new HashMap<>();
     private final long started = System.nanoTime();
     private long heldBytes;
     private boolean isSealed;
@@ -51,6 +53,16 @@ final class Batch {
         heldBytes += answer.heldBytes();
     }
 
+    /** It is asked once, and holds for the whole transaction. */
+    int partitionsOf(String topic, Producer<byte[], byte[]> producer) {
+        Integer known = partitions.get(topic);
+        if (known == null) {
+            known = producer.partitionsFor(topic).size();
+            partitions.put(topic, known);
+        }
+        return known;
+    }
+
     void count(ProducerRecord<byte[], byte[]> record) {
         long[] counts = recordsAndBytes.computeIfAbsent(record.topic(), topic -> new long[2]);
         counts[0]++;
@@ -67,7 +79,8 @@ final class Batch {
     }
 
     void reportTo(WorkerMetrics metrics) {
-        answers.forEach((job, answer) -> metrics.answered(answer, job.progress()));
+        long now = System.currentTimeMillis();
+        answers.forEach((job, answer) -> metrics.answered(answer, job.progress(), job.ageAt(now)));
         recordsAndBytes.forEach((topic, counts) -> metrics.published(topic, counts[0], counts[1]));
         metrics.committed(age());
     }

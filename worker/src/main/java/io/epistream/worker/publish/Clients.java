@@ -37,7 +37,7 @@ public final class Clients implements AutoCloseable {
         try {
             // Closing at once sends nothing more: the transaction's fate is left to the broker.
             toClose.push(() -> producer.close(Duration.ZERO));
-            consumer = new KafkaConsumer<>(configs.consumer());
+            consumer = new KafkaConsumer<>(configs.requests());
             toClose.push(() -> consumer.close(CloseOptions.timeout(TIME_TO_LEAVE)));
             toClose.push(metrics.bind(new KafkaClientMetrics(producer)));
             toClose.push(metrics.bind(new KafkaClientMetrics(consumer)));

@@ -12,33 +12,40 @@ import io.epistream.protocol.record.Identity;
 import io.epistream.protocol.request.RequestShape;
 import io.epistream.simulation.engine.Answer;
 import io.epistream.worker.backlog.Job;
+import io.epistream.worker.intake.BoundedReads;
+import io.epistream.worker.intake.TraceHeaders;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Puts an answer's records into Kafka records: topic, key and headers. */
 public record Envelopes(Topics topics, RecordSizes sizes) {
-    /** The W3C's limit on {@code tracestate}. */
-    private static final int LONGEST_TRACE_HEADER = 512;
-
     private static final int BYTES_AROUND_A_HEADER = 10;
 
     /** With {@code isBare}, a dead letter says where the request is, and carries nothing of it. */
-    void wrap(Job job, Answer answer, boolean isBare, Consumer<ProducerRecord<byte[], byte[]>> sink) {
+    void wrap(
+            Job job,
+            Answer answer,
+            boolean isBare,
+            ToIntFunction<String> partitionsOf,
+            Consumer<ProducerRecord<byte[], byte[]>> sink) {
         byte[] key = answer.id().getBytes(UTF_8);
+        // Kafka's own choice, but made once: the producer would split a curve if it learnt of new partitions meanwhile.
+        int hash = Utils.toPositive(Utils.murmur2(key));
         // One reading of the clock serves all of the answer's records.
         Long now = System.currentTimeMillis();
         answer.writeTo((channel, value) -> sink.accept(new ProducerRecord<>(
                 channel.in(topics),
-                null,
+                hash % partitionsOf.applyAsInt(channel.in(topics)),
                 now,
                 key,
                 value,
@@ -49,7 +56,7 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
     }
 
     private List<Header> summaryHeaders(Job job, Answer answer, long now) {
-        List<Header> headers = traceHeaders(job.request());
+        List<Header> headers = TraceHeaders.of(job.request().headers());
         headers.addAll(cloudEventHeaders(new Identity(answer.id(), job.ref()), topics.requests(), now));
         return headers;
     }
@@ -68,7 +75,7 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
     private ProducerRecord<byte[], byte[]> deadLetter(
             ConsumerRecord<byte[], byte[]> request, Answer answer, boolean isBare) {
         Problem first = answer.problems().get(0);
-        List<Header> headers = isBare ? new ArrayList<>() : traceHeaders(request);
+        List<Header> headers = isBare ? new ArrayList<>() : TraceHeaders.of(request.headers());
         Collections.addAll(
                 headers,
                 ResultHeader.STATUS.with(answer.status().toString()),
@@ -83,24 +90,13 @@ public record Envelopes(Topics topics, RecordSizes sizes) {
         }
         byte[] key = request.key();
         byte[] value = request.value();
-        if (isBare || length(key) + length(value) > room) {
-            headers.add(ResultHeader.TRUNCATED.with(String.valueOf(length(value))));
+        if (isBare || BoundedReads.isCut(request) || length(key) + length(value) > room) {
+            headers.add(ResultHeader.TRUNCATED.with(String.valueOf(Math.max(0, request.serializedValueSize()))));
             // A compacted topic refuses a record without a key.
             key = isBare ? Identity.ref(request.partition(), request.offset()).getBytes(UTF_8) : cut(key, room / 2);
             value = cut(value, isBare ? 0 : room - length(key));
         }
         return new ProducerRecord<>(topics.deadLetters(), null, key, value, headers);
-    }
-
-    static List<Header> traceHeaders(ConsumerRecord<byte[], byte[]> request) {
-        List<Header> headers = new ArrayList<>();
-        for (ResultHeader name : List.of(ResultHeader.TRACEPARENT, ResultHeader.TRACESTATE)) {
-            Header header = request.headers().lastHeader(name.key());
-            if (header != null && header.value() != null && header.value().length <= LONGEST_TRACE_HEADER) {
-                headers.add(new RecordHeader(header.key(), header.value()));
-            }
-        }
-        return headers;
     }
 
     private static byte @Nullable [] cut(byte @Nullable [] bytes, int room) {

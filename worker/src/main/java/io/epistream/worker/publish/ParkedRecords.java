@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.epistream.protocol.record.Identity;
 import io.epistream.simulation.work.Packet;
 import io.epistream.worker.backlog.ParkedRequest;
+import io.epistream.worker.intake.TraceHeaders;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -45,7 +46,7 @@ public record ParkedRecords(String topic, String requestsTopic, String group) {
                 .add(request.value())
                 .add(parked.id())
                 .add(parked.isLong() ? 1 : 0);
-        Envelopes.traceHeaders(request)
+        TraceHeaders.of(request.headers())
                 .forEach(header -> packet.add(header.key()).add(header.value()));
         return new ProducerRecord<>(topic, request.partition(), keyOf(request).getBytes(UTF_8), packet.seal());
     }

@@ -11,7 +11,10 @@ import io.epistream.worker.backlog.Outbox;
 import io.epistream.worker.monitor.WorkerMetrics;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.CorruptRecordException;
@@ -41,6 +44,7 @@ public final class Publisher {
     private final Envelopes envelopes;
     private final ParkedRecords parked;
     private final Suspects suspects;
+    private final BooleanSupplier confirmsTopics;
     private final WorkerMetrics metrics;
 
     public Publisher(
@@ -50,6 +54,7 @@ public final class Publisher {
             Envelopes envelopes,
             ParkedRecords parked,
             Suspects suspects,
+            BooleanSupplier confirmsTopics,
             WorkerMetrics metrics) {
         this.clients = clients;
         this.outbox = outbox;
@@ -57,6 +62,7 @@ public final class Publisher {
         this.envelopes = envelopes;
         this.parked = parked;
         this.suspects = suspects;
+        this.confirmsTopics = confirmsTopics;
         this.metrics = metrics;
     }
 
@@ -77,6 +83,10 @@ public final class Publisher {
             clients.producer()
                     .sendOffsetsToTransaction(
                             outbox.takeOffsets(), clients.consumer().groupMetadata());
+            // Only now: if the topic is deleted any later, Kafka deletes these offsets with it.
+            if (!confirmsTopics.getAsBoolean()) {
+                throw new CommitFailedException("a topic has changed");
+            }
             clients.producer().commitTransaction();
         } catch (KafkaException | IllegalStateException failure) {
             // The producer reports some earlier failures as an illegal state.
@@ -86,6 +96,29 @@ public final class Publisher {
         outbox.finish(batch.moves());
         batch.reportTo(metrics);
         return true;
+    }
+
+    /**
+     * Writes parked requests to a studies topic that was remade. The bookmarks bring the group's fencing with them.
+     * Returns false if the group has changed, and it must be tried again after a poll.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
+    public boolean parkAgain(List<Outbox.Parked> lots) {
+        Producer<byte[], byte[]> producer = clients.producer();
+        try {
+            producer.beginTransaction();
+            lots.forEach(lot -> lot.requests().forEach(request -> producer.send(parked.write(request))));
+            producer.sendOffsetsToTransaction(
+                    lots.stream().collect(Collectors.toMap(Outbox.Parked::partition, Outbox.Parked::bookmark)),
+                    clients.consumer().groupMetadata());
+            producer.commitTransaction();
+            return true;
+        } catch (KafkaException | IllegalStateException failure) {
+            if (!recover(new Batch(), failure)) {
+                throw new KafkaException("Kafka refused the parked requests", failure);
+            }
+            return false;
+        }
     }
 
     /** Takes answers until none is ready or about to be, or the batch is full. */
@@ -146,10 +179,15 @@ public final class Publisher {
                     job.ref(),
                     Text.printable(answer.problems().get(0).toString()));
         }
-        envelopes.wrap(job, answer, suspects.resort(job) == Suspects.Resort.BARE_FAILURE, record -> {
-            clients.producer().send(record);
-            batch.count(record);
-        });
+        envelopes.wrap(
+                job,
+                answer,
+                suspects.resort(job) == Suspects.Resort.BARE_FAILURE,
+                topic -> batch.partitionsOf(topic, clients.producer()),
+                record -> {
+                    clients.producer().send(record);
+                    batch.count(record);
+                });
     }
 
     private boolean recover(Batch batch, RuntimeException failure) {
@@ -158,8 +196,7 @@ public final class Publisher {
         boolean isContent = KafkaFailure.isCausedBy(failure, CONTENT_FAULTS);
         // From here on the backlog owns the jobs again, and frees their memory if the session ends.
         outbox.putBack(batch.moves(), isContent);
-        boolean isTimeout =
-                KafkaFailure.isCausedBy(failure, List.of(org.apache.kafka.common.errors.TimeoutException.class));
+        boolean isTimeout = KafkaFailure.isTimeout(failure);
         if (isContent) {
             suspects.accuse(batch.jobs(), cause);
         } else if (batch.isLarge() && (isTimeout || batch.age().compareTo(clients.transactionTimeout()) > 0)) {
@@ -176,7 +213,7 @@ public final class Publisher {
         LOG.info(
                 "aborting a transaction of {} requests, to try again: {}",
                 batch.jobs().size(),
-                isContent ? cause : "the group has changed");
+                isContent ? cause : "the group or a topic has changed");
         metrics.aborted();
         try {
             clients.producer().abortTransaction();

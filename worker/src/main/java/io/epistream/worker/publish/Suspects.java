@@ -65,6 +65,11 @@ public final class Suspects {
         }
     }
 
+    /** Their offsets now name other requests. */
+    public void forgetAll() {
+        charges.clear();
+    }
+
     private @Nullable Charge find(Job job) {
         Map<Long, Charge> byOffset = charges.get(job.partition());
         return byOffset == null ? null : byOffset.get(job.request().offset());

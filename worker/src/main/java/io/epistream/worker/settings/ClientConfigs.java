@@ -2,6 +2,8 @@ package io.epistream.worker.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.protocol.request.Limits;
+import io.epistream.worker.intake.BoundedReads;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +13,6 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The configuration of a worker's clients: our defaults, then the operator's settings, then what can't be changed. */
@@ -21,11 +22,16 @@ public final class ClientConfigs {
     /** If a worker dies in a transaction and doesn't come back, readers wait this long. */
     private static final int TRANSACTION_TIMEOUT_MS = 20_000;
 
+    /** Kafka's own five minutes would leave the requests on a new partition waiting for as long. */
+    private static final int METADATA_AGE_MS = 10_000;
+
     private final Map<String, String> given;
+    private final Limits limits;
     private final String transactionalId;
 
-    public ClientConfigs(Map<String, String> given, String workerId) {
+    public ClientConfigs(Map<String, String> given, String workerId, Limits limits) {
         this.given = given;
+        this.limits = limits;
         transactionalId = given.getOrDefault(
                 ProducerConfig.TRANSACTIONAL_ID_CONFIG, given.get(ConsumerConfig.GROUP_ID_CONFIG) + "-" + workerId);
     }
@@ -63,9 +69,35 @@ public final class ClientConfigs {
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        config.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
-        config.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+        config.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, BoundedReads.class);
+        config.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, BoundedReads.class);
+        // Whatever may be answered, or may fit in a dead letter, is read whole.
+        config.put(
+                BoundedReads.MOST_BYTES,
+                Math.max(MAX_REQUEST_BYTES, Math.max(maxRequestBytes(), limits.requestBytes())));
         return config;
+    }
+
+    /** The consumer of requests goes to the oldest offset by itself, so as to count what it has missed. */
+    public Map<String, Object> requests() {
+        Map<String, Object> config = consumer();
+        if (startsAtTheOldest()) {
+            config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+        }
+        return config;
+    }
+
+    /** Whether a partition without a valid offset is read from its start, as the promise of an answer needs. */
+    public boolean startsAtTheOldest() {
+        return given.getOrDefault(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest")
+                .equals("earliest");
+    }
+
+    /** How often the worker looks at the topics: twice in the time for which its clients trust what they know. */
+    public Duration betweenLooks() {
+        String age = given.getOrDefault(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, String.valueOf(METADATA_AGE_MS));
+        long millis = (Long) ConfigDef.parseType(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, age, ConfigDef.Type.LONG);
+        return Duration.ofMillis(Math.max(100, Math.min(METADATA_AGE_MS, millis)) / 2);
     }
 
     /** {@code smallestTopicLimit} caps the batches, as a topic's limit holds for a whole batch. */
@@ -161,6 +193,7 @@ public final class ClientConfigs {
         Map<String, Object> config = new HashMap<>(defaults);
         // It labels the clients' meters, so it must not change when they are recreated.
         config.put(CommonClientConfigs.CLIENT_ID_CONFIG, transactionalId);
+        config.put(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, METADATA_AGE_MS);
         config.putAll(given);
         return config;
     }

@@ -40,7 +40,8 @@ public final class PassThrough {
             ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, List.of("false"),
             ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, List.of("true"),
             ProducerConfig.ACKS_CONFIG, List.of("all", "-1"),
-            ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG, List.of("false"));
+            ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG, List.of("false"),
+            ProducerConfig.TRANSACTION_TWO_PHASE_COMMIT_ENABLE_CONFIG, List.of("false"));
 
     private PassThrough() {}
 
@@ -68,6 +69,11 @@ public final class PassThrough {
                         .formatted(name, Text.quote(value), allowed.get(0)));
             }
         });
+        if (!requireNonNullElse(settings.remove(ProducerConfig.PARTITIONER_CLASS_CONFIG), "")
+                .isEmpty()) {
+            throw new UsageError(
+                    "the Kafka setting partitioner.class can't be set: the order of a curve's days, and of requests with one id, depends on Kafka's own partitioning by key");
+        }
         return settings;
     }
 

@@ -23,19 +23,6 @@ public record WorkerSettings(
         @Nullable String workerId,
         String metricsHost,
         @Nullable Integer metricsPort) {
-    /** With studies parked as usual. */
-    public WorkerSettings(
-            Map<String, String> kafka,
-            Topics topics,
-            NewTopics newTopics,
-            Limits limits,
-            int threads,
-            @Nullable String workerId,
-            String metricsHost,
-            @Nullable Integer metricsPort) {
-        this(kafka, topics, newTopics, limits, threads, false, workerId, metricsHost, metricsPort);
-    }
-
     /** How to make a missing topic. A null replication factor is the broker's default. */
     public record NewTopics(int partitions, @Nullable Short replicationFactor, Map<String, String> config) {}
 

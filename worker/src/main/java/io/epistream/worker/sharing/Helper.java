@@ -9,6 +9,7 @@ import io.epistream.simulation.work.Cores;
 import io.epistream.simulation.work.Packet;
 import io.epistream.simulation.work.Part;
 import io.epistream.simulation.work.Progress;
+import io.epistream.worker.intake.BoundedReads;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -63,7 +64,7 @@ final class Helper implements ConsumerRebalanceListener, AutoCloseable {
         if (consumer.subscription().isEmpty()) {
             consumer.subscribe(List.of(post.topics().parts()), this);
         }
-        consumer.poll(POLL).forEach(this::accept);
+        BoundedReads.poll(consumer, POLL).forEach(this::accept);
     }
 
     private void accept(ConsumerRecord<byte[], byte[]> record) {

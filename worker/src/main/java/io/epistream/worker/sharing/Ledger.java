@@ -9,6 +9,7 @@ import io.epistream.worker.backlog.Backlog;
 import io.epistream.worker.backlog.Bookmark;
 import io.epistream.worker.backlog.Claim;
 import io.epistream.worker.backlog.Parking;
+import io.epistream.worker.intake.BoundedReads;
 import io.epistream.worker.monitor.StudyMetrics;
 import io.epistream.worker.publish.ParkedRecords;
 import io.epistream.worker.settings.SharedTopics;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
@@ -58,6 +60,7 @@ final class Ledger implements AutoCloseable {
     private final StudyMetrics metrics;
     private final Map<Claim, Long> unopened = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Account> accounts = new HashMap<>();
+    private final IdlePieces idlePieces;
     private Map<TopicPartition, Long> controlEnds = Map.of();
     private long reminded = System.nanoTime();
 
@@ -77,6 +80,7 @@ final class Ledger implements AutoCloseable {
         this.format = format;
         this.backlog = backlog;
         this.metrics = metrics;
+        idlePieces = new IdlePieces(consumer, backlog);
     }
 
     /**
@@ -96,8 +100,9 @@ final class Ledger implements AutoCloseable {
             openAccounts(Map.copyOf(unopened));
         }
         try {
+            idlePieces.steer();
             report();
-            consumer.poll(POLL).forEach(this::accept);
+            BoundedReads.poll(consumer, POLL).forEach(this::accept);
         } catch (WakeupException claimed) {
             // The next turn opens it.
         }
@@ -106,10 +111,12 @@ final class Ledger implements AutoCloseable {
     private void openAccounts(Map<Claim, Long> claims) throws InterruptedException {
         SharedTopics topics = access.topics();
         Map<String, TopicDescription> described =
-                result(admin.describeTopics(List.of(topics.studies(), topics.control()))
+                result(admin.describeTopics(List.of(topics.studies(), topics.pieces(), topics.control()))
                         .allTopicNames());
         int partitions =
                 requireNonNull(described.get(topics.studies())).partitions().size();
+        int piecePartitions =
+                requireNonNull(described.get(topics.pieces())).partitions().size();
         List<TopicPartition> wanted = claims.keySet().stream()
                 .map(this::studiesOf)
                 .filter(partition -> partition.partition() < partitions)
@@ -135,11 +142,14 @@ final class Ledger implements AutoCloseable {
                         "{} has no partition {}, so studies there hold up the requests behind them; give it as many as the requests topic",
                         topics.studies(),
                         partition.partition());
-                backlog.open(claim, start, null, bookmark, List.of());
+                backlog.open(claim, start);
             } else if (backlog.holds(claim)) {
                 Parking parking = new Parking(
                         partition, PARKED_BYTES / partitions, access.studyBytes() - ParkedRecords.MOST_EXTRA_BYTES);
                 accounts.put(partition, new Account(claim, start, parking, bookmark, end, new ParkedLog(format)));
+                if (partition.partition() < piecePartitions) {
+                    idlePieces.add(new TopicPartition(topics.pieces(), partition.partition()), claim);
+                }
                 // A bookmark past the end is of a topic that has since been remade.
                 starts.put(partition, bookmark.offset() > end ? 0 : bookmark.offset());
             }
@@ -176,6 +186,8 @@ final class Ledger implements AutoCloseable {
         try {
             if (account != null) {
                 account.log().accept(record);
+            } else if (record.topic().equals(access.topics().pieces())) {
+                Stamp.of(record);
             } else {
                 backlog.cancel(Cancel.parse(record.value()).orElseThrow(Packet.Malformed::new), record.timestamp());
             }
@@ -185,7 +197,8 @@ final class Ledger implements AutoCloseable {
     }
 
     private void assign() {
-        consumer.assign(Stream.concat(controlEnds.keySet().stream(), accounts.keySet().stream())
+        consumer.assign(Stream.of(controlEnds.keySet(), accounts.keySet(), idlePieces.partitions())
+                .flatMap(Set::stream)
                 .toList());
     }
 

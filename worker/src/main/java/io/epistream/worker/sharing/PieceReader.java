@@ -2,6 +2,7 @@ package io.epistream.worker.sharing;
 
 import static java.util.Objects.requireNonNull;
 
+import io.epistream.worker.intake.BoundedReads;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -74,8 +75,7 @@ final class PieceReader implements AutoCloseable {
     ConsumerRecord<byte[], byte[]> next(Duration wait) {
         try {
             if (unread.isEmpty()) {
-                ConsumerRecords<byte[], byte[]> records =
-                        requireNonNull(consumer).poll(wait);
+                ConsumerRecords<byte[], byte[]> records = BoundedReads.poll(requireNonNull(consumer), wait);
                 records.forEach(unread::add);
                 records.nextOffsets().values().forEach(next -> position = next.offset());
             }

@@ -65,7 +65,7 @@ class BacklogScheduleTest {
         backlog = owner[0];
         cancels.forEach(cancel -> backlog.cancel(cancel, 1));
         backlog.open(
-                backlog.assign(List.of(REQUESTS), false).get(0),
+                backlog.assign(List.of(REQUESTS)).get(0),
                 committed,
                 new Parking(STUDIES, random.nextInt(20_000), 1000),
                 Bookmark.of(null),

@@ -32,7 +32,7 @@ class BacklogTest {
         List<TopicPartition> partitions = IntStream.range(0, PARTITIONS)
                 .mapToObj(i -> new TopicPartition("requests", i))
                 .toList();
-        backlog.assign(partitions, true);
+        backlog.assign(partitions).forEach(claim -> backlog.open(claim, 0));
         for (TopicPartition partition : partitions) {
             ConsumerRecord<byte[], byte[]> request =
                     new ConsumerRecord<>("requests", partition.partition(), 0, null, null);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.epistream.protocol.Topics;
+import io.epistream.protocol.request.Limits;
+import io.epistream.worker.settings.ClientConfigs;
 import io.epistream.worker.settings.PassThrough;
 import io.epistream.worker.settings.UsageError;
 import io.epistream.worker.settings.WorkerSettings;
@@ -13,6 +15,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,12 +101,43 @@ class SettingsTest {
         "KAFKA_ISOLATION_LEVEL,read_uncommitted",
         "KAFKA_ENABLE_AUTO_COMMIT,true",
         "KAFKA_ENABLE_IDEMPOTENCE,false",
-        "KAFKA_ACKS,1"
+        "KAFKA_ACKS,1",
+        "KAFKA_TRANSACTION_TWO_PHASE_COMMIT_ENABLE,true"
     })
     void whatWouldBreakExactlyOnceIsRefused(String variable, String value) {
         assertThatThrownBy(() -> PassThrough.read(null, Map.of(variable, value)))
                 .isInstanceOf(UsageError.class)
                 .hasMessageContaining("exactly-once");
+    }
+
+    @Test
+    void aPartitionerIsRefused() {
+        assertThatThrownBy(() -> PassThrough.read(
+                        null,
+                        Map.of("KAFKA_PARTITIONER_CLASS", "org.apache.kafka.clients.producer.RoundRobinPartitioner")))
+                .isInstanceOf(UsageError.class)
+                .hasMessageContainingAll("partitioner.class", "order");
+    }
+
+    /** The system tests shorten both. */
+    @Test
+    void byDefaultEveryClientLearnsOfNewPartitionsWellWithinHalfAMinute() {
+        ClientConfigs configs = new ClientConfigs(parse(Map.of()).kafka(), "a", Limits.DEFAULT);
+        assertThat(List.of(
+                        configs.requests(),
+                        configs.helper(),
+                        configs.reader("a"),
+                        configs.producer(1),
+                        configs.courier(1)))
+                .allSatisfy(config -> assertThat(config).containsEntry("metadata.max.age.ms", 10_000));
+        assertThat(configs.betweenLooks()).hasSeconds(5);
+    }
+
+    @Test
+    void anOperatorsOwnOffsetResetIsKept() {
+        ClientConfigs configs = new ClientConfigs(Map.of("auto.offset.reset", "latest"), "a", Limits.DEFAULT);
+        assertThat(configs.startsAtTheOldest()).isFalse();
+        assertThat(configs.requests()).containsEntry("auto.offset.reset", "latest");
     }
 
     @Test

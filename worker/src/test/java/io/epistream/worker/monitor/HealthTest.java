@@ -9,6 +9,14 @@ import org.junit.jupiter.api.Test;
 
 class HealthTest {
     @Test
+    void aMemberThatIsCutOffFromKafkaIsLiveButNotReady() {
+        Health health = new Health(() -> 0);
+        health.setInGroup(true);
+        health.setInContact(false);
+        assertThat(List.of(health.isLive(), health.isReady())).containsExactly(true, false);
+    }
+
+    @Test
     void aLoopThatHangsIsNeitherLiveNorReady() {
         AtomicLong clock = new AtomicLong();
         Health health = new Health(clock::get);
