@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.epistream.protocol.Day;
+import io.epistream.protocol.Problem;
 import io.epistream.protocol.Run;
 import io.epistream.protocol.Status;
 import io.epistream.protocol.StudyProgress;
@@ -36,6 +38,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The published contract against real messages, and against those that version 1 saved. */
 class ContractIT {
@@ -118,10 +122,20 @@ class ContractIT {
                 .contains(Topics.DEFAULT.progress(), Topics.DEFAULT.control());
     }
 
+    /** Release 0.1.0's requests and their results, and then a pair of files for each later kind. */
+    static Stream<Path> savedRequests() throws IOException {
+        try (Stream<Path> later =
+                Files.find(SAVED, 2, (path, attributes) -> path.toString().endsWith(".json"))) {
+            return Stream.concat(Stream.of(SAVED.resolve("requests.jsonl")), later.sorted().toList().stream());
+        }
+    }
+
     /** These files are never regenerated: a release may add keys and reword messages, and nothing else. */
-    @Test
-    void savedRequestsStillGiveTheirSavedResultsAndThoseStillOpen() {
-        List<String> requests = read(SAVED.resolve("requests.jsonl")).lines().toList();
+    @ParameterizedTest
+    @MethodSource
+    void savedRequests(Path file) {
+        boolean isFirstRelease = file.endsWith("requests.jsonl");
+        List<String> requests = isFirstRelease ? read(file).lines().toList() : List.of(read(file));
         List<byte[]> now = IntStream.range(0, requests.size())
                 .boxed()
                 .flatMap(i -> new Engine(Limits.DEFAULT)
@@ -130,7 +144,9 @@ class ContractIT {
                         .toResults()
                         .records())
                 .toList();
-        List<String> saved = read(SAVED.resolve("results.jsonl")).lines().toList();
+        List<String> saved = read(isFirstRelease ? SAVED.resolve("results.jsonl") : Path.of(file + "l"))
+                .lines()
+                .toList();
         assertThat(now).hasSameSizeAs(saved);
         for (int i = 0; i < saved.size(); i++) {
             byte[] record = saved.get(i).getBytes(UTF_8);
@@ -138,16 +154,68 @@ class ContractIT {
             assertStillHolds("line " + (i + 1), json, Json.parse(now.get(i)));
             assertThat(violations(json.path("type").asText(), saved.get(i))).isEmpty();
             switch (json.path("type").asText()) {
-                case "summary" ->
-                    assertThat(Summary.parse(record).errors().isEmpty())
-                            .isEqualTo(Summary.parse(record).status() == Status.SUCCEEDED);
-                case "run" -> assertThat(Run.parse(record).settings()).isEqualTo(json.path("settings"));
-                default ->
-                    assertThat(Day.parse(record))
-                            .isNotEmpty()
-                            .allMatch(day -> !day.values().isEmpty());
+                case "summary" -> assertOpensWhole(Summary.parse(record), json);
+                case "run" -> assertOpensWhole(Run.parse(record), json);
+                default -> assertOpensWhole(Day.parse(record), json);
             }
         }
+    }
+
+    private static void assertOpensWhole(Summary summary, JsonNode saved) {
+        assertThat(summary.json()).isEqualTo(saved);
+        assertThat(summary.status()).hasToString(saved.path("status").asText());
+        assertThat(summary.errors()).hasSize(saved.path("errors").size());
+        assertThat(summary.warnings()).hasSize(saved.path("warnings").size());
+        if (summary.status() == Status.SUCCEEDED) {
+            // A user may submit these again.
+            assertThat(Stream.of(summary.request(), summary.result().path("fittedRequest"))
+                            .filter(JsonNode::isObject))
+                    .isNotEmpty()
+                    .allSatisfy(request -> assertThat(new Engine(Limits.DEFAULT)
+                                    .plan("0-0", null, Json.bytes(request))
+                                    .problems())
+                            .isEmpty());
+        }
+    }
+
+    private static void assertOpensWhole(Run run, JsonNode saved) {
+        assertThat(run)
+                .isEqualTo(new Run(
+                        saved.path("run").asInt(),
+                        saved.path("variant").textValue(),
+                        saved.path("settings"),
+                        saved.path("outcome"),
+                        saved.path("errors")
+                                .valueStream()
+                                .map(error -> new Problem(
+                                        error.path("path").asText(),
+                                        error.path("code").asText(),
+                                        error.path("message").asText()))
+                                .toList()));
+    }
+
+    /** Writes the days back in the record's own layout, which must give every key that it had. */
+    private static void assertOpensWhole(List<Day> days, JsonNode saved) {
+        Day first = days.get(0);
+        boolean isSeries = saved.has("values");
+        ObjectNode back = Json.object()
+                .put(isSeries ? "firstDay" : "day", first.day())
+                .put(isSeries ? "firstDate" : "date", String.valueOf(first.date()))
+                .put("run", first.run())
+                .put("variant", first.variant())
+                .put("quantile", first.quantile())
+                .put("group", first.group())
+                .put("region", first.region());
+        days.forEach(day -> day.values().forEach((field, value) -> {
+            JsonNode number = value.isNaN() ? back.nullNode() : back.numberNode(value);
+            if (isSeries) {
+                back.withObjectProperty("values").withArrayProperty(field).add(number);
+            } else {
+                back.set(field, number);
+            }
+        }));
+        assertStillHolds(
+                "day " + first.day(), saved.<ObjectNode>deepCopy().without(List.of("type", "id", "ref")), back);
     }
 
     private static void assertStillHolds(String place, JsonNode saved, JsonNode now) {

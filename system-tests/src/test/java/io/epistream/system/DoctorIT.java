@@ -11,12 +11,14 @@ import io.epistream.worker.Worker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AccessControlEntry;
@@ -26,6 +28,7 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
@@ -231,5 +234,27 @@ class DoctorIT {
                 at(SECURE, analyst(PASSWORD) + impatient, submit),
                 3,
                 "1 of 2 replicas in sync, which may be below min.insync.replicas");
+
+        // A request that Kafka takes, and whose answer no worker could write.
+        String requests = kafka.prefix + "sound.requests";
+        Deployment.get(kafka.admin
+                .createTopics(List.of(new NewTopic(requests, 1, (short) 1)))
+                .all());
+        KafkaConsumer<byte[], byte[]> member = kafka.own(new KafkaConsumer<>(
+                Map.of("bootstrap.servers", PLAIN, "group.id", kafka.prefix + "workers"),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer()));
+        member.subscribe(List.of(requests));
+        Program waiting = kafka.startPackaged(
+                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"),
+                "submit",
+                submit[1],
+                "--timeout=2m",
+                "--requests-topic",
+                requests);
+        Program.eventually().untilAsserted(() -> {
+            member.poll(Duration.ofMillis(50));
+            assertThat(waiting.all()).contains("waiting: partition 0 of " + kafka.topics.daily() + " has too few");
+        });
     }
 }

@@ -1,17 +1,21 @@
 package io.epistream.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.util.Files.contentOf;
 
 import io.epistream.protocol.Status;
 import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Json;
 import io.epistream.system.support.Deployment;
+import io.epistream.system.support.Http;
 import io.epistream.system.support.Program;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -19,11 +23,6 @@ import org.junit.jupiter.api.Test;
 
 /** Workers of this build beside those of release 0.1.0, which {@code .ci/build-released} makes. */
 class UpgradeIT {
-    private static final Path RELEASED =
-            Program.ROOT.resolve("target/released/cli/target/epistream/epistream-0.1.0/bin/epistream");
-    private static final Map<String, String> QUICK_START =
-            Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1", "EPISTREAM_METRICS_PORT", "0", "EPISTREAM_THREADS", "1");
-
     @AutoClose
     private final Deployment kafka = Deployment.onSharedBroker(6);
 
@@ -31,9 +30,9 @@ class UpgradeIT {
 
     private Program startReleased() {
         return kafka.own(new Program(
-                QUICK_START,
+                Released.QUICK_START,
                 Program.ROOT,
-                Stream.concat(Stream.of(RELEASED, "worker"), kafka.flags().stream())
+                Stream.concat(Stream.of(Released.COMMAND, "worker"), kafka.flags().stream())
                         .toList()));
     }
 
@@ -56,20 +55,50 @@ class UpgradeIT {
         });
     }
 
+    /** Some series appear only with their first event, so the new worker is given requests until it has them all. */
+    private void assertKeepsMetricsAndRoutes(String released, String fresh) {
+        Set<String> promised = seriesAt(released);
+        assertThat(promised).anyMatch(series -> series.startsWith("epistream_requests_total{model"));
+        Program.eventually().untilAsserted(() -> {
+            sendSome();
+            assertThat(seriesAt(fresh)).containsAll(promised);
+        });
+        for (String url : List.of(released, fresh)) {
+            assertThat(Stream.of("live", "ready", "other").map(name -> Http.probe(url, name)))
+                    .containsExactly(200, 200, 404);
+        }
+    }
+
+    /** Each one's type, and its name with its labels. Those of Kafka and the JVM come and go, so only if we use them. */
+    private static Set<String> seriesAt(String url) {
+        String used = Stream.of("deploy/grafana/dashboards/epistream.json", "deploy/prometheus/alerts.yml")
+                .map(file -> contentOf(Released.SOURCE.resolve(file).toFile(), UTF_8))
+                .collect(Collectors.joining());
+        return Http.get(url)
+                .body()
+                .lines()
+                .filter(line -> line.matches("(# TYPE )?epistream_.*")
+                        || (!line.startsWith("#") && used.contains(line.replaceFirst("[{ ].*", ""))))
+                .map(line -> line.startsWith("#") ? line : line.substring(0, line.lastIndexOf(' ')))
+                // The values of the other labels name a worker or a release.
+                .map(series -> series.replaceAll("\\b(?!(?:model|status|result|le|topic)=)(\\w+)=\"[^\"]*\"", "$1"))
+                .collect(Collectors.toSet());
+    }
+
     @Test
     void aRollingUpgradeUnderLoadAnswersEveryRequestOnce() {
-        Program.require("release 0.1.0, from .ci/build-released", "test -x '" + RELEASED + "'");
+        Released.require();
         List<Program> old = List.of(startReleased(), startReleased());
         kafka.awaitWorkers(2);
         for (Program worker : old) {
-
-            kafka.startPackaged(QUICK_START, "worker");
+            Program fresh = kafka.startPackaged(Released.QUICK_START, "worker");
             underLoad(3);
             sendStudies();
             sendSome();
             assertThat(kafka.read(kafka.shared.studies()))
                     .as("parked while an old worker could get the partition")
                     .isEmpty();
+            assertKeepsMetricsAndRoutes(Http.metricsUrl(worker), Http.metricsUrl(fresh));
             worker.signal("TERM");
             assertThat(worker.exitCode()).isZero();
             kafka.awaitWorkers(2);

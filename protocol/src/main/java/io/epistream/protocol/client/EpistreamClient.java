@@ -1,6 +1,5 @@
 package io.epistream.protocol.client;
 
-
 import io.epistream.protocol.Results;
 import io.epistream.protocol.StudyProgress;
 import io.epistream.protocol.Summary;
@@ -49,7 +48,7 @@ public final class EpistreamClient implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 10_000;
 
     /** How soon added partitions are used. Kafka's default is five minutes. */
-    private static final int METADATA_AGE_MILLIS = 10_000;
+    private static final int METADATA_AGE_MILLIS = 5_000;
 
     /** For questions to Kafka that we can do without, such as why something timed out. */
     private static final Duration SHORT_PATIENCE = Duration.ofSeconds(3);
