@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import io.epistream.protocol.result.ForecastResult;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -60,8 +62,7 @@ public class View {
         } else if (result instanceof SensitivityResult sensitivity) {
             return new SensitivityView(results, sensitivity);
         } else if (result instanceof FitResult fit) {
-            return new FitView(results, fit);
-        }
+            return new FitView(results, fit); } else if (result instanceof ForecastResult forecast) { return new ForecastView(results, forecast); }
         // A study that this release doesn't know still has runs to list.
         return summary.outcome().isObject() ? new SingleRunView(results) : new SweepView(results);
     }
