@@ -32,9 +32,9 @@ final class CsvPrinter implements Printer {
     static CsvPrinter ofRecords(Writer out, Consumer<String> notes) {
         AtomicBoolean hasSaid = new AtomicBoolean();
         return new CsvPrinter(out, View::rows, view -> {
-            if (view.hasSavingsInSummaryAlone() && !hasSaid.getAndSet(true)) {
-                notes.accept("--format " + Format.SUMMARY_CSV + " gives what each variant averts");
-            }
+            view.inSummaryAlone()
+                    .filter(figures -> !hasSaid.getAndSet(true))
+                    .ifPresent(figures -> notes.accept("--format " + Format.SUMMARY_CSV + " gives " + figures));
         });
     }
 

@@ -40,6 +40,7 @@ final class Section {
         if (tables.isEmpty()) {
             addWarnings(summary.warnings());
         }
+        charts.stream().limit(view.leadingCharts()).forEach(this::addChart);
         List<Runnable> afterCharts = new ArrayList<>();
         for (int i = 0; i < tables.size(); i++) {
             int place = i;
@@ -52,9 +53,7 @@ final class Section {
             // Above the charts even where the table is not, as they draw the same figures.
             addWarnings(warnings.at(place, Anchor.WHOLE_TABLE));
         }
-        charts.forEach(chart -> body.append(chart.isHalved() ? "<figure class=half>" : "<figure>")
-                .append(element("figcaption", chart.title()))
-                .append("<div class=chart></div></figure>\n"));
+        charts.stream().skip(view.leadingCharts()).forEach(this::addChart);
         afterCharts.forEach(Runnable::run);
         addModel(summary);
         addInputs(summary);
@@ -68,6 +67,12 @@ final class Section {
     /** In the order of their places on the page. */
     List<Chart> charts() {
         return charts;
+    }
+
+    private void addChart(Chart chart) {
+        body.append(chart.isHalved() ? "<figure class=half>" : "<figure>")
+                .append(element("figcaption", chart.title()))
+                .append("<div class=chart></div></figure>\n");
     }
 
     private void addTable(Table table, IntFunction<List<Warning>> warningsOfRow) {

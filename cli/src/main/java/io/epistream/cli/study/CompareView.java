@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -161,8 +162,8 @@ final class CompareView extends View {
     }
 
     @Override
-    public boolean hasSavingsInSummaryAlone() {
-        return summary.dailyRecords() > 0;
+    public Optional<String> inSummaryAlone() {
+        return summary.dailyRecords() > 0 ? SAVINGS : Optional.empty();
     }
 
     @Override

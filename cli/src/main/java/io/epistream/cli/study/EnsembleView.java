@@ -17,6 +17,7 @@ import io.epistream.protocol.study.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +134,7 @@ final class EnsembleView extends View {
     }
 
     @Override
-    public boolean hasSavingsInSummaryAlone() {
-        return !variants.isEmpty();
+    public Optional<String> inSummaryAlone() {
+        return variants.isEmpty() ? Optional.empty() : SAVINGS;
     }
 }

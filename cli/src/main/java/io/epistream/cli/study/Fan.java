@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Figures;
@@ -14,8 +16,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import java.util.function.ToIntBiFunction;
 
 /** Quantiles over periods, and the few of them that a table or a chart has room for. */
 record Fan(List<ForecastResult.Period> periods) {
@@ -25,9 +25,15 @@ record Fan(List<ForecastResult.Period> periods) {
     /** All of a short list. Of a long one, the usual five, or else its ends, its quarters and its middle. */
     static List<String> shown(Map<String, Double> quantiles) {
         List<String> all = List.copyOf(quantiles.keySet());
-        if (all.size() <= MOST_LEVELS) { return all; }
+        if (all.size() <= MOST_LEVELS) {
+            return all;
+        }
         int last = all.size() - 1;
-        return all.containsAll(USUAL) ? USUAL : IntStream.of(0, last / 4, last / 2, last - last / 4, last).mapToObj(all::get).toList();
+        return all.containsAll(USUAL)
+                ? USUAL
+                : IntStream.of(0, last / 4, last / 2, last - last / 4, last)
+                        .mapToObj(all::get)
+                        .toList();
     }
 
     static String heading(String level) {
@@ -39,7 +45,9 @@ record Fan(List<ForecastResult.Period> periods) {
     }
 
     static List<String> cells(String first, Map<String, Double> quantiles) {
-        return View.join(Stream.of(first), shown(quantiles).stream().map(level -> Figures.of(quantiles.getOrDefault(level, Double.NaN))));
+        return View.join(
+                Stream.of(first),
+                shown(quantiles).stream().map(level -> Figures.of(quantiles.getOrDefault(level, Double.NaN))));
     }
 
     static String end(ForecastResult.Period period) {
@@ -52,26 +60,46 @@ record Fan(List<ForecastResult.Period> periods) {
 
     Table table(String title, List<Anchor> anchors) {
         int days = days(periods.get(periods.size() - 1));
-        return new Table(title, header(days == 1 ? "Day" : days == Forecast.WEEK ? "Week to" : days + " days to", periods.get(0).quantiles()),
-            periods.stream().map(period -> cells(end(period), period.quantiles())).toList(), anchors);
+        return new Table(
+                title,
+                header(
+                        days == 1 ? "Day" : days == Forecast.WEEK ? "Week to" : days + " days to",
+                        periods.get(0).quantiles()),
+                periods.stream()
+                        .map(period -> cells(end(period), period.quantiles()))
+                        .toList(),
+                anchors);
     }
 
     /** Adds a line in the middle, and at most {@code bands} bands from the outside in. {@code values} gives a level's curve. */
     void draw(Chart chart, String name, int colour, int bands, Function<String, double[]> values) {
         List<String> levels = shown(periods.get(0).quantiles());
-        ToIntBiFunction<String, Chart.Style> add = (level, style) -> chart.add(name.isEmpty() ? heading(level) : name + ", " + Figures.inSentence(heading(level)), values.apply(level), colour, style);
         if (levels.size() % 2 == 1) {
-            add.applyAsInt(levels.get(levels.size() / 2), Chart.Style.LINE);
+            addLevel(chart, name, colour, values, levels.get(levels.size() / 2), Chart.Style.LINE);
         }
         for (int low = 0; low < Math.min(bands, levels.size() / 2); low++) {
-            chart.band(add.applyAsInt(levels.get(low), Chart.Style.EDGE), add.applyAsInt(levels.get(levels.size() - 1 - low), Chart.Style.EDGE));
+            chart.band(
+                    addLevel(chart, name, colour, values, levels.get(low), Chart.Style.EDGE),
+                    addLevel(chart, name, colour, values, levels.get(levels.size() - 1 - low), Chart.Style.EDGE));
         }
+    }
+
+    private static int addLevel(
+            Chart chart, String name, int colour, Function<String, double[]> values, String level, Chart.Style style) {
+        return chart.add(
+                name.isEmpty() ? heading(level) : name + ", " + Figures.inSentence(heading(level)),
+                values.apply(level),
+                colour,
+                style);
     }
 
     /** A figure of each period that ends on one of {@code days}, and NaN on the others. */
     double[] on(double[] days, ToDoubleFunction<ForecastResult.Period> figure) {
-        Map<Integer, ForecastResult.Period> byEnd = periods.stream().collect(Collectors.toMap(ForecastResult.Period::lastDay, period -> period));
-        return Arrays.stream(days).map(day -> byEnd.containsKey((int) day) ? figure.applyAsDouble(byEnd.get((int) day)) : Double.NaN).toArray();
+        Map<Integer, ForecastResult.Period> byEnd =
+                periods.stream().collect(Collectors.toMap(ForecastResult.Period::lastDay, period -> period));
+        return Arrays.stream(days)
+                .map(day -> byEnd.containsKey((int) day) ? figure.applyAsDouble(byEnd.get((int) day)) : Double.NaN)
+                .toArray();
     }
 
     double[] ends() {

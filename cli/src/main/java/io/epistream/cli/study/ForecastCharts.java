@@ -1,5 +1,8 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.model.Field;
@@ -12,11 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** A forecast's fan charts, with its earlier rounds and its reproduction number. */
-record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate startDate) {
+record ForecastCharts(
+        ForecastResult result, Terms terms, @Nullable LocalDate startDate) {
     private static final int MOST_VARIANTS = 5;
     private static final int COUNTS = 1;
     /** Each is a line of its own, and more would be a tangle. */
@@ -31,8 +33,13 @@ record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate st
         canvas.draw(fan, canvas.all, "", 0, 3);
         fan.mark(ahead.get(0).firstDay() - 1, "Last count");
         Backtest backtest = result.backtest() == null ? null : result.backtest().get(series);
-        return Stream.of(Stream.of(fan), Stream.ofNullable(backtest).filter(tried -> !tried.rounds().isEmpty()).map(tried -> rounds(tried, canvas, title)), variants(series, field, title, behind))
-            .flatMap(charts -> charts);
+        return Stream.of(
+                        Stream.of(fan),
+                        Stream.ofNullable(backtest)
+                                .filter(tried -> !tried.rounds().isEmpty())
+                                .map(tried -> rounds(tried, canvas, title)),
+                        variants(series, field, title, behind))
+                .flatMap(charts -> charts);
     }
 
     private Chart rounds(Backtest backtest, Canvas canvas, String title) {
@@ -41,7 +48,11 @@ record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate st
         int every = (rounds.size() - 1) / MOST_ROUNDS + 1;
         for (int i = (rounds.size() - 1) % every; i < rounds.size(); i += every) {
             Backtest.Round round = rounds.get(i);
-            chart.add("From " + requireNonNullElse(round.lastDate(), "day " + round.lastDay()), canvas.values(new Fan(round.forecast()), "0.5"), i / every % 2 == 0 ? 0 : 2, Chart.Style.LINE);
+            chart.add(
+                    "From " + requireNonNullElse(round.lastDate(), "day " + round.lastDay()),
+                    canvas.values(new Fan(round.forecast()), "0.5"),
+                    i / every % 2 == 0 ? 0 : 2,
+                    Chart.Style.LINE);
         }
         return chart;
     }
@@ -49,33 +60,55 @@ record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate st
     /** Close up: as many counts as there are periods to come. */
     private Stream<Chart> variants(String series, String field, String title, List<ForecastResult.Period> behind) {
         Map<String, ForecastResult.Entry> variants = requireNonNullElse(result.variants(), Map.of());
-        if (variants.isEmpty()) { return Stream.empty(); }
+        if (variants.isEmpty()) {
+            return Stream.empty();
+        }
         List<ForecastResult.Period> ahead = requireNonNull(result.forecast().get(series));
         List<ForecastResult.Period> recent = behind.subList(Math.max(0, behind.size() - ahead.size()), behind.size());
         Canvas canvas = new Canvas(new Fan(View.join(recent.stream(), ahead.stream())), field, Fan.days(ahead.get(0)));
-        Chart chart = canvas.chart(title + " under each variant" + (variants.size() > MOST_VARIANTS ? " (the first " + MOST_VARIANTS + ")" : ""));
+        Chart chart = canvas.chart(title + " under each variant"
+                + (variants.size() > MOST_VARIANTS ? " (the first " + MOST_VARIANTS + ")" : ""));
         int bands = variants.size() < 3 ? 1 : 0;
         canvas.draw(chart, new Fan(ahead), Variant.BASELINE, 0, bands);
         List<String> names = variants.keySet().stream().limit(MOST_VARIANTS).toList();
         for (String name : names) {
-            canvas.draw(chart, new Fan(requireNonNull(requireNonNull(variants.get(name)).forecast().get(series))), name, COUNTS + 1 + names.indexOf(name), bands);
+            canvas.draw(
+                    chart,
+                    new Fan(requireNonNull(
+                            requireNonNull(variants.get(name)).forecast().get(series))),
+                    name,
+                    COUNTS + 1 + names.indexOf(name),
+                    bands);
         }
         return Stream.of(chart);
     }
 
     Stream<Chart> reproductionNumber() {
         Fan weeks = new Fan(result.reproductionNumber());
-        if (weeks.periods().stream().flatMap(week -> week.quantiles().values().stream()).noneMatch(Double::isFinite)) { return Stream.empty(); }
+        if (weeks.periods().stream()
+                .flatMap(week -> week.quantiles().values().stream())
+                .noneMatch(Double::isFinite)) {
+            return Stream.empty();
+        }
         double[] ends = weeks.ends();
-        Chart chart = Chart.ofDays("The reproduction number, by week", "People that a case infects", startDate).at(ends);
-        weeks.draw(chart, "", 0, 3, level -> weeks.on(ends, week -> week.quantiles().getOrDefault(level, Double.NaN)));
+        Chart chart = Chart.ofDays("The reproduction number, by week", "People that a case infects", startDate)
+                .at(ends);
+        weeks.draw(
+                chart,
+                "",
+                0,
+                3,
+                level -> weeks.on(ends, week -> week.quantiles().getOrDefault(level, Double.NaN)));
         chart.add("Above this, it grows", weeks.on(ends, week -> 1), COUNTS, Chart.Style.EDGE);
         chart.mark(lastCountedDay(), "Last count");
         return Stream.of(chart);
     }
 
     int lastCountedDay() {
-        return result.forecast().values().stream().mapToInt(periods -> periods.get(0).firstDay() - 1).max().orElse(0);
+        return result.forecast().values().stream()
+                .mapToInt(periods -> periods.get(0).firstDay() - 1)
+                .max()
+                .orElse(0);
     }
 
     /** The periods of one chart. A flow's are all drawn as if they were {@code days} long, or they couldn't be compared. */
@@ -91,9 +124,17 @@ record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate st
         }
 
         Chart chart(String title) {
-            String unit = !isFlow ? "People" : days == 1 ? "People a day" : days == Forecast.WEEK ? "People a week" : "People in " + days + " days";
+            String unit = !isFlow
+                    ? "People"
+                    : days == 1
+                            ? "People a day"
+                            : days == Forecast.WEEK ? "People a week" : "People in " + days + " days";
             Chart chart = Chart.ofDays(title, unit, startDate).at(all.ends());
-            chart.add("Counted", all.on(all.ends(), period -> scaled(period, requireNonNullElse(period.count(), Double.NaN))), COUNTS, Chart.Style.POINTS);
+            chart.add(
+                    "Counted",
+                    all.on(all.ends(), period -> scaled(period, requireNonNullElse(period.count(), Double.NaN))),
+                    COUNTS,
+                    Chart.Style.POINTS);
             return chart;
         }
 
@@ -102,7 +143,8 @@ record ForecastCharts(ForecastResult result, Terms terms, @Nullable LocalDate st
         }
 
         double[] values(Fan fan, String level) {
-            return fan.on(all.ends(), period -> scaled(period, period.quantiles().getOrDefault(level, Double.NaN)));
+            return fan.on(
+                    all.ends(), period -> scaled(period, period.quantiles().getOrDefault(level, Double.NaN)));
         }
 
         private double scaled(ForecastResult.Period period, double value) {

@@ -1,5 +1,7 @@
 package io.epistream.cli.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Anchor;
 import io.epistream.cli.view.Chart;
@@ -17,14 +19,18 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
 
 /** A forecast: the counts to come, how earlier forecasts did, and what each variant would change. */
 final class ForecastView extends View {
     private static final int MOST_SERIES_DRAWN = 20;
-    private static final Set<WarningCode> ABOUT_THE_COUNTS = Set.of(WarningCode.POOR_FIT, WarningCode.OUTLIER, WarningCode.OBSERVATIONS_IGNORED, WarningCode.COUNTS_LOOK_SUMMED);
+    private static final Set<WarningCode> ABOUT_THE_COUNTS = Set.of(
+            WarningCode.POOR_FIT,
+            WarningCode.OUTLIER,
+            WarningCode.OBSERVATIONS_IGNORED,
+            WarningCode.COUNTS_LOOK_SUMMED);
 
     private final ForecastResult result;
     private final Map<String, ForecastResult.Entry> variants;
@@ -44,45 +50,86 @@ final class ForecastView extends View {
     public List<Table> tables() {
         List<Table> tables = new ArrayList<>();
         result.forecast().forEach((series, periods) -> {
-            tables.add(new Fan(periods).table(titleOf(series) + " that will be reported", List.of(new Anchor(Anchor.WHOLE_TABLE, result.forecast().size() == 1 ? "" : Text.quote(series), ABOUT_THE_COUNTS))));
-            Stream.ofNullable(backtests.get(series)).filter(backtest -> backtest.overall().periods() > 0).map(backtest -> scores(series, backtest)).forEach(tables::add);
+            tables.add(new Fan(periods)
+                    .table(
+                            titleOf(series) + " that will be reported",
+                            List.of(new Anchor(
+                                    Anchor.WHOLE_TABLE,
+                                    result.forecast().size() == 1 ? "" : Text.quote(series),
+                                    ABOUT_THE_COUNTS))));
+            Stream.ofNullable(backtests.get(series))
+                    .filter(backtest -> backtest.overall().periods() > 0)
+                    .map(backtest -> scores(series, backtest))
+                    .forEach(tables::add);
         });
         variants.forEach((name, variant) -> {
-            variant.forecast().forEach((series, periods) -> tables.add(new Fan(periods).table(titleOf(series) + " with " + name, List.of())));
+            variant.forecast()
+                    .forEach((series, periods) ->
+                            tables.add(new Fan(periods).table(titleOf(series) + " with " + name, List.of())));
             tables.add(averted(name, variant));
         });
-        result.reproductionNumber().stream().filter(week -> week.firstDay() <= charts.lastCountedDay()).reduce((earlier, later) -> later)
-            .ifPresent(week -> tables.add(new Fan(List.of(week)).table("The latest reproduction number", List.of())));
-        tables.add(new Table("Estimates", List.of("Input", "Median", "95% interval"), result.estimates().entrySet().stream().map(input -> List.of(
-            nameOfEstimate(input.getKey()), Figures.of(input.getValue().value()), Figures.of(input.getValue().low()) + " to " + Figures.of(input.getValue().high()))).toList()));
+        result.reproductionNumber().stream()
+                .filter(week -> week.firstDay() <= charts.lastCountedDay())
+                .reduce((earlier, later) -> later)
+                .ifPresent(
+                        week -> tables.add(new Fan(List.of(week)).table("The latest reproduction number", List.of())));
+        tables.add(new Table(
+                "Estimates",
+                List.of("Input", "Median", "95% interval"),
+                result.estimates().entrySet().stream()
+                        .map(input -> List.of(
+                                nameOfEstimate(input.getKey()),
+                                Figures.of(input.getValue().value()),
+                                Figures.of(input.getValue().low()) + " to "
+                                        + Figures.of(input.getValue().high())))
+                        .toList()));
         return tables;
     }
 
     private String nameOfEstimate(String path) {
         if (path.startsWith("/study/noise")) {
-            return "Noise in the counts" + path.substring("/study/noise".length()).replace("/", " of ");
+            return "Noise in the counts"
+                    + path.substring("/study/noise".length()).replace("/", " of ");
         }
-        return path.startsWith("/study/drift/") ? "Drift, " + path.substring("/study/drift/".length()) : terms.input(path);
+        return path.startsWith("/study/drift/")
+                ? "Drift, " + path.substring("/study/drift/".length())
+                : terms.input(path);
     }
 
     private Table scores(String series, Backtest backtest) {
         int rounds = backtest.rounds().size();
-        return new Table(titleOf(series) + ": how " + rounds + (rounds == 1 ? " earlier forecast" : " earlier forecasts") + " did (a ratio below 1 beats carrying the last count forward)",
-            List.of("Weeks ahead", "Periods", "Score", "Carried forward", "Ratio", "50% held", "95% held"),
-            scoresOf(backtest).map(entry -> List.of(Figures.words(entry.getKey()), Text.count(entry.getValue().periods()), Figures.of(entry.getValue().score()), Figures.of(entry.getValue().baselineScore()),
-                Figures.of(Math.rint(100 * entry.getValue().relativeScore()) / 100), Figures.roughPercent(entry.getValue().coverage50()), Figures.roughPercent(entry.getValue().coverage95()))).toList(),
-            List.of(new Anchor(Anchor.WHOLE_TABLE, "", Set.of(WarningCode.SHORT_BACKTEST))));
+        return new Table(
+                titleOf(series) + ": how " + rounds + (rounds == 1 ? " earlier forecast" : " earlier forecasts")
+                        + " did (a ratio below 1 beats carrying the last count forward)",
+                List.of("Weeks ahead", "Periods", "Score", "Carried forward", "Ratio", "50% held", "95% held"),
+                scoresOf(backtest)
+                        .map(entry -> List.of(
+                                Figures.words(entry.getKey()),
+                                Text.count(entry.getValue().periods()),
+                                Figures.of(entry.getValue().score()),
+                                Figures.of(entry.getValue().baselineScore()),
+                                Figures.of(Math.rint(100 * entry.getValue().relativeScore()) / 100),
+                                Figures.roughPercent(entry.getValue().coverage50()),
+                                Figures.roughPercent(entry.getValue().coverage95())))
+                        .toList(),
+                List.of(new Anchor(Anchor.WHOLE_TABLE, "", Set.of(WarningCode.SHORT_BACKTEST))));
     }
 
     private static Stream<Map.Entry<String, Backtest.Score>> scoresOf(Backtest backtest) {
-        return Stream.concat(backtest.byWeeksAhead().entrySet().stream(), Stream.of(Map.entry("all", backtest.overall())));
+        return Stream.concat(
+                backtest.byWeeksAhead().entrySet().stream(), Stream.of(Map.entry("all", backtest.overall())));
     }
 
     private Table averted(String name, ForecastResult.Entry variant) {
-        return new Table("What " + name + " averts", Fan.header("Against the baseline", variant.avertedInfections()),
-            join(variant.avertedCounts().entrySet().stream().map(series -> Fan.cells(titleOf(series.getKey()) + ", as counted", series.getValue())),
-                Stream.of(Saving.values()).map(saving -> Fan.cells(terms.heading(saving), variant.saved(saving)))),
-            List.of(Anchor.naming(Anchor.WHOLE_TABLE, name)));
+        return new Table(
+                "What " + name + " averts",
+                Fan.header("Against the baseline", variant.avertedInfections()),
+                join(
+                        variant.avertedCounts().entrySet().stream()
+                                .map(series -> Fan.cells(titleOf(series.getKey()) + ", as counted", series.getValue())),
+                        Stream.of(Saving.values())
+                                .map(saving -> Fan.cells(terms.heading(saving), variant.saved(saving)))),
+                List.of(Anchor.naming(Anchor.WHOLE_TABLE, name)));
     }
 
     /** A field's name has no spaces. */
@@ -91,13 +138,21 @@ final class ForecastView extends View {
     }
 
     private String titleOf(String series) {
-        return terms.words(fieldOf(series)) + Text.shorten(series.substring(fieldOf(series).length()), 60);
+        return terms.words(fieldOf(series))
+                + Text.shorten(series.substring(fieldOf(series).length()), 60);
     }
 
     @Override
     public List<Chart> charts() {
-        return Stream.of(result.forecast().keySet().stream().limit(MOST_SERIES_DRAWN).flatMap(series -> charts.of(series, fieldOf(series), titleOf(series))),
-            charts.reproductionNumber(), dayCharts().bands(), partCharts(Map.of())).flatMap(some -> some).toList();
+        return Stream.of(
+                        result.forecast().keySet().stream()
+                                .limit(MOST_SERIES_DRAWN)
+                                .flatMap(series -> charts.of(series, fieldOf(series), titleOf(series))),
+                        charts.reproductionNumber(),
+                        dayCharts().bands(),
+                        partCharts(Map.of()))
+                .flatMap(some -> some)
+                .toList();
     }
 
     @Override
@@ -109,19 +164,38 @@ final class ForecastView extends View {
         addPeriods(rows, Variant.BASELINE, "reproductionNumber", Map.of("", result.reproductionNumber()));
         variants.forEach((name, variant) -> {
             addPeriods(rows, name, "reproductionNumber", Map.of("", variant.reproductionNumber()));
-            variant.avertedCounts().forEach((series, quantiles) -> rows.add(withLevels(rowOf(name, "avertedCounts", series), quantiles)));
-            Stream.of(Saving.values()).forEach(saving -> rows.add(withLevels(rowOf(name, saving.key(), ""), variant.saved(saving))));
+            variant.avertedCounts()
+                    .forEach((series, quantiles) ->
+                            rows.add(withLevels(rowOf(name, "avertedCounts", series), quantiles)));
+            Stream.of(Saving.values())
+                    .forEach(saving -> rows.add(withLevels(rowOf(name, saving.key(), ""), variant.saved(saving))));
         });
-        result.estimates().forEach((input, interval) -> rows.add(rowOf(Variant.BASELINE, "estimate", "").put("input", input).put(interval)));
-        backtests.forEach((series, backtest) -> scoresOf(backtest).forEach(entry -> rows.add(rowOf(Variant.BASELINE, "backtest", series).put("weeksAhead", entry.getKey())
-            .put("periods", entry.getValue().periods()).put("score", entry.getValue().score()).put("baselineScore", entry.getValue().baselineScore())
-            .put("relativeScore", entry.getValue().relativeScore()).put("coverage50", entry.getValue().coverage50()).put("coverage95", entry.getValue().coverage95()))));
+        result.estimates()
+                .forEach((input, interval) -> rows.add(rowOf(Variant.BASELINE, "estimate", "")
+                        .put("input", input)
+                        .put(interval)));
+        backtests.forEach((series, backtest) -> scoresOf(backtest)
+                .forEach(entry -> rows.add(rowOf(Variant.BASELINE, "backtest", series)
+                        .put("weeksAhead", entry.getKey())
+                        .put("periods", entry.getValue().periods())
+                        .put("score", entry.getValue().score())
+                        .put("baselineScore", entry.getValue().baselineScore())
+                        .put("relativeScore", entry.getValue().relativeScore())
+                        .put("coverage50", entry.getValue().coverage50())
+                        .put("coverage95", entry.getValue().coverage95()))));
         return rows.stream();
     }
 
-    private void addPeriods(List<CsvRow> rows, String variant, String figure, Map<String, List<ForecastResult.Period>> bySeries) {
-        bySeries.forEach((series, periods) -> periods.forEach(period -> rows.add(withLevels(rowOf(variant, figure, series)
-            .put("firstDay", period.firstDay()).put("lastDay", period.lastDay()).put("firstDate", period.firstDate()).put("lastDate", period.lastDate()), period.quantiles()).put("count", period.count()))));
+    private void addPeriods(
+            List<CsvRow> rows, String variant, String figure, Map<String, List<ForecastResult.Period>> bySeries) {
+        bySeries.forEach((series, periods) -> periods.forEach(period -> rows.add(withLevels(
+                        rowOf(variant, figure, series)
+                                .put("firstDay", period.firstDay())
+                                .put("lastDay", period.lastDay())
+                                .put("firstDate", period.firstDate())
+                                .put("lastDate", period.lastDate()),
+                        period.quantiles())
+                .put("count", period.count()))));
     }
 
     private CsvRow rowOf(String variant, String figure, String series) {
@@ -134,7 +208,13 @@ final class ForecastView extends View {
     }
 
     @Override
-    public boolean hasSavingsInSummaryAlone() {
-        return true;
+    public Optional<String> inSummaryAlone() {
+        return Optional.of("the forecast of the counts; these are the model's days")
+                .filter(figures -> summary.dailyRecords() > 0);
+    }
+
+    @Override
+    public int leadingCharts() {
+        return 1;
     }
 }

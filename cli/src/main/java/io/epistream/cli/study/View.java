@@ -1,7 +1,5 @@
 package io.epistream.cli.study;
 
-import io.epistream.protocol.result.ForecastResult;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.cli.view.Chart;
 import io.epistream.cli.view.CsvRow;
@@ -19,6 +17,7 @@ import io.epistream.protocol.Warning;
 import io.epistream.protocol.result.CompareResult;
 import io.epistream.protocol.result.EnsembleResult;
 import io.epistream.protocol.result.FitResult;
+import io.epistream.protocol.result.ForecastResult;
 import io.epistream.protocol.result.PlanResult;
 import io.epistream.protocol.result.Result;
 import io.epistream.protocol.result.SensitivityResult;
@@ -26,12 +25,15 @@ import io.epistream.protocol.result.ThresholdResult;
 import io.epistream.protocol.study.StudyTypes;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What there is to show of one request's results. Each kind of study has a subclass, chosen in {@link #of}. */
 public class View {
+    static final Optional<String> SAVINGS = Optional.of("what each variant averts");
+
     private static final int MOST_CURVES_READ = 200;
 
     final Results results;
@@ -62,7 +64,10 @@ public class View {
         } else if (result instanceof SensitivityResult sensitivity) {
             return new SensitivityView(results, sensitivity);
         } else if (result instanceof FitResult fit) {
-            return new FitView(results, fit); } else if (result instanceof ForecastResult forecast) { return new ForecastView(results, forecast); }
+            return new FitView(results, fit);
+        } else if (result instanceof ForecastResult forecast) {
+            return new ForecastView(results, forecast);
+        }
         // A study that this release doesn't know still has runs to list.
         return summary.outcome().isObject() ? new SingleRunView(results) : new SweepView(results);
     }
@@ -131,9 +136,14 @@ public class View {
         return rowsWithoutDays();
     }
 
-    /** Whether {@link #summaryRows} say what variants avert, and {@link #rows} don't. */
-    public boolean hasSavingsInSummaryAlone() {
-        return false;
+    /** What {@link #summaryRows} have that the user will be looking for, and {@link #rows} don't. */
+    public Optional<String> inSummaryAlone() {
+        return Optional.empty();
+    }
+
+    /** How many of its charts say more than its tables, and so come before them in a report. */
+    public int leadingCharts() {
+        return 0;
     }
 
     /** What a curve is called. */

@@ -13,6 +13,6 @@ public record Table(String title, List<String> header, List<List<String>> rows, 
         return !header.isEmpty()
                 && rows.stream()
                         .allMatch(row -> column >= row.size() - (row.size() < header.size() ? 1 : 0)
-                                || row.get(column).matches("[-–\\d.,e]*"));
+                                || row.get(column).matches("[-–\\d.,e]*%?"));
     }
 }

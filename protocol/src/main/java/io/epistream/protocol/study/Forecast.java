@@ -71,16 +71,16 @@ public record Forecast(
                             "How far the request's own transmission may be off throughout: 0.1 is about 10%")
                     .byDefault(0.5),
             Key.of("lasting", Range.of(0, 1), "The usual weekly change that stays")
-                    .byDefault(0.02),
+                    .byDefault(0.03),
             Key.of("passing", Range.of(0, 1), "The usual size of swings that fade")
-                    .byDefault(0.06),
+                    .byDefault(0.1),
             Key.of("persistence", Range.of(0, 0.99), "The share of such a swing that is left a week later")
                     .byDefault(0.5),
             Key.of(
                             "doubt",
                             Range.of(0, 3),
-                            "How far the counts may move `lasting` and `passing`: 0 holds them, and 1 is a factor of about 2.7")
-                    .byDefault(1));
+                            "How far the counts may move `lasting` and `passing`: 0 holds them, and with 1 they are most likely between a twentieth and three times as much")
+                    .byDefault(1.5));
 
     private static final ObjectShape ROUNDS = ObjectShape.of(
             Key.of("rounds", Range.whole(0, 200), "How many earlier dates to forecast from")

@@ -19,7 +19,8 @@ class ResultRecordsTest {
                 "papers/vaccination-plan",
                 "ensemble",
                 "sensitivity",
-                "fit"
+                "fit",
+                "forecast"
             })
     void aResultIsReadBackWhole(String example) {
         Summary summary = Requests.run(Requests.example(example)).summary();

@@ -128,6 +128,7 @@ class SharingTest {
                         "'study':{'type':'ensemble','runs':150," + VARY
                                 + ",'variants':{'a':{'parameters':{'initialDose1':5e5,'infectivityFactor':100,'gamma':0.5}}}}",
                         "'study':{'type':'sensitivity','runs':64," + VARY + "}",
+                        "'output':{'daily':'series','fields':['infected']},'study':{'type':'forecast','runs':60,'backtest':{'rounds':2},'observed':{'firstDay':15,'period':7,'values':[30,70,190,400,1200]},'variants':{'a':{'addInterventions':[{'from':55,'multiply':{'infectivityFactor':0.5}}]}}}",
                         "'study':{'type':'fit','loss':'negativeBinomial','starts':6,'observed':{'period':7,'values':[30,70,190,400,1200]},'free':[{'path':'r','min':1,'max':3}]}")
                 .map(study -> "{" + SLOW + study + "}");
         return Stream.concat(plain, Stream.of("flexible", "seir").map(model -> """

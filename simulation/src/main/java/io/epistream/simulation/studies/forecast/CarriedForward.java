@@ -35,23 +35,25 @@ final class CarriedForward {
         int ahead = lastDay - known.lastDay();
         double[] misses = byLastDay.keySet().stream()
                 .filter(day -> byLastDay.containsKey(day + ahead))
-                .mapToDouble(day -> requireNonNull(byLastDay.get(day + ahead)) - guess(day, ahead))
+                .mapToDouble(day -> requireNonNull(byLastDay.get(day + ahead)) - guess(day, ahead, Double.NaN))
+                .filter(miss -> !Double.isNaN(miss))
                 .flatMap(miss -> DoubleStream.of(miss, -miss))
                 .toArray();
-        double guess = guess(known.lastDay(), ahead);
+        double guess = guess(known.lastDay(), ahead, requireNonNull(byLastDay.get(known.lastDay())));
         return Arrays.stream(Quantiles.ofValid(IntervalScore.LEVELS, misses.length > 0 ? misses : new double[1]))
                 .map(miss -> Math.max(0, guess + miss))
                 .toArray();
     }
 
-    private double guess(int day, int ahead) {
+    /** {@code ifMissing} stands in for an earlier count that there is none of. */
+    private double guess(int day, int ahead, double ifMissing) {
         double last = requireNonNull(byLastDay.get(day));
         if (known.isRunningTotal()) {
             int span = periodDays == 1 ? Forecast.WEEK : periodDays;
-            return last + (last - byLastDay.getOrDefault(day - span, last)) * ahead / span;
+            return last + (last - byLastDay.getOrDefault(day - span, ifMissing)) * ahead / span;
         }
         return periodDays == 1 && known.field().kind() == Field.Kind.FLOW
-                ? byLastDay.getOrDefault(day - Math.floorMod(-ahead, Forecast.WEEK), last)
+                ? byLastDay.getOrDefault(day - Math.floorMod(-ahead, Forecast.WEEK), ifMissing)
                 : last;
     }
 }

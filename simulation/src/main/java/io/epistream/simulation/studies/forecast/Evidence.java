@@ -13,6 +13,7 @@ import io.epistream.simulation.studies.counts.Series;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The counts that a forecast learns from, those of all its series in one row. */
 final class Evidence {
@@ -125,5 +126,18 @@ final class Evidence {
             sum += residual * residual;
         }
         return sum;
+    }
+
+    /** Whether some series' counts come to twice what is expected or more, and by no luck: the model has too few people to give. */
+    boolean outnumber(double[] expected) {
+        double[] counted = new double[series.size()];
+        double[] given = new double[series.size()];
+        for (int i = 0; i < data.size(); i++) {
+            counted[data.get(i).series()] += data.get(i).count().value();
+            given[data.get(i).series()] += expected[i];
+        }
+        Loss poisson = new Loss(Fit.Loss.POISSON, 0);
+        return IntStream.range(0, counted.length)
+                .anyMatch(i -> counted[i] > 2 * given[i] && poisson.residual(counted[i], given[i]) > 4);
     }
 }

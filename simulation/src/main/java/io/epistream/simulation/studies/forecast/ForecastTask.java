@@ -193,7 +193,7 @@ public final class ForecastTask implements Task {
         return new Halt(
                 ErrorCode.CONFLICT,
                 "/study/observed",
-                "the model can't be brought near these counts; check the field, the population and the share that is counted, and that the counts start well after day 1");
+                "the model can't give as many as were counted; check the field, the population and the share that is counted, and that the counts start well after day 1");
     }
 
     private void warn(Posterior posterior, List<Branch> branches, int[] valid, Workbench bench) {

@@ -18,7 +18,7 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
 
     private static final double WEEKDAY = 0.7;
     private static final double SHARED = 0.5;
-    private static final double DOUBT_OF_NOISE = 1;
+    private static final double DOUBT_OF_NOISE = 1.3;
 
     /** The inverse of the covariance, and the logarithm of its determinant. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -63,12 +63,17 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
         return place < Spreads.DRIFTS ? study.drift().doubt() : DOUBT_OF_NOISE;
     }
 
+    /**
+     * −2 · the logarithm of how likely the spreads are. Each has a Weibull distribution, which leaves far more room below the
+     * usual size than above: counts with no drift or no noise must be able to say so, and three counts mustn't imply wild swings.
+     */
     double distance(Spreads spreads) {
         double[] offset =
                 MathArrays.ebeSubtract(spreads.logs(), Spreads.usual(study).logs());
         return IntStream.range(0, offset.length)
                 .filter(i -> doubt(i) > 0)
-                .mapToDouble(i -> offset[i] * offset[i] / (doubt(i) * doubt(i)))
+                .mapToDouble(i -> offset[i] / doubt(i))
+                .map(scaled -> 2 * (FastMath.exp(Math.min(scaled, 50)) - scaled))
                 .sum();
     }
 }

@@ -1,6 +1,7 @@
 package io.epistream.simulation.studies.forecast;
 
 import io.epistream.protocol.study.Forecast;
+import io.epistream.simulation.numerics.Dice;
 import io.epistream.simulation.numerics.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,8 +34,8 @@ record Sampler(
     private static final int MOST_BENDS = 5;
     /** The squared size of a shortfall that the counts' noise hides. */
     private static final double CLOSE = 0.5;
-    /** A draw whose deviance is this far above the curve's is some 50 times less likely than it was taken to be. */
-    private static final double IMPLAUSIBLE = 8;
+    /** A draw whose deviance is further than this above the curve's is kept only as often as its likelihood says. */
+    private static final double SLACK = 2;
 
     /** One history that the counts allow. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -46,7 +47,7 @@ record Sampler(
         private final double[] shifts;
         private final double promisedDeviance;
         private double[] position;
-        private boolean isPlausible;
+        private double deviance;
 
         Trial(Tangent tangent, Tangent.Bell bell, double[] position) {
             this.position = position;
@@ -66,8 +67,7 @@ record Sampler(
             List<Trial> bent = new ArrayList<>();
             for (int i = 0; i < open.size(); i++) {
                 Trial trial = open.get(i);
-                trial.isPlausible = trajectories.evidence().deviance(actual.get(i), trial.spreads)
-                        < trial.promisedDeviance + IMPLAUSIBLE;
+                trial.deviance = trajectories.evidence().deviance(actual.get(i), trial.spreads);
                 double[] shortfall = mode.tangent().shortfall(trial.shifts, actual.get(i));
                 if (bends < MOST_BENDS && mode.summit().bell().squared(shortfall) > CLOSE) {
                     trial.position = MathArrays.ebeAdd(
@@ -77,8 +77,9 @@ record Sampler(
             }
             open = bent;
         }
+        Dice dice = new Dice(trajectories.study().seed(), "keeping");
         return trials.stream()
-                .filter(trial -> trial.isPlausible)
+                .filter(trial -> trial.deviance < trial.promisedDeviance + SLACK + 2 * dice.exponential())
                 .map(trial -> new Draw(trial.position, trial.spreads))
                 .toList();
     }

@@ -4,6 +4,9 @@ package io.epistream.simulation.studies.forecast;
 record SpreadSearch(Tangent tangent, Runnable checkpoint) {
     private static final double REACH = 0.4;
     private static final double LONGEST_MOVE = 1;
+    /** In doubts of the prior. */
+    private static final double WIDEST = 1.3;
+
     private static final double SETTLED = 0.15;
     private static final int MOST_SWEEPS = 4;
 
@@ -29,8 +32,9 @@ record SpreadSearch(Tangent tangent, Runnable checkpoint) {
                             tangent.bell(best.spreads().moved(place, -REACH)).badness();
                     double above =
                             tangent.bell(best.spreads().moved(place, REACH)).badness();
-                    double curvature =
-                            Math.max(1 / (doubt * doubt), (below + above - 2 * best.badness()) / (2 * REACH * REACH));
+                    double curvature = Math.max(
+                            1 / (WIDEST * WIDEST * doubt * doubt),
+                            (below + above - 2 * best.badness()) / (2 * REACH * REACH));
                     double move =
                             Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, (below - above) / (4 * REACH * curvature)));
                     doubts[place] = 1 / Math.sqrt(curvature);
