@@ -3,8 +3,10 @@ package io.epistream.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.format.Format;
+import io.epistream.cli.format.HubPrinter;
 import io.epistream.cli.format.Origin;
 import io.epistream.cli.format.Printer;
+import io.epistream.cli.hub.Hub;
 import io.epistream.cli.input.RequestText;
 import io.epistream.cli.report.HtmlReport;
 import io.epistream.protocol.Results;
@@ -38,11 +40,15 @@ final class Display {
     private boolean allSucceeded = true;
 
     Display(CommandLine line, Format format, @Nullable Path reportFile) {
+        this(line, format, null, reportFile);
+    }
+
+    Display(CommandLine line, Format format, @Nullable Hub hub, @Nullable Path reportFile) {
         out = new BufferedWriter(line.getOut(), 1 << 16);
         err = line.getErr();
         this.format = format;
         this.reportFile = reportFile;
-        printer = format.printer(out, this::note);
+        printer = hub == null ? format.printer(out, this::note) : new HubPrinter(hub, out, this::note);
         if (reportFile != null) {
             checkWritable(reportFile);
         }
@@ -59,6 +65,7 @@ final class Display {
             Origin origin = new Origin(prepared.size(), request.source());
             prepared.put(origin, printer.prepare(request.bytes(), origin, limits));
         }
+        printer.checkTogether();
         return prepared;
     }
 

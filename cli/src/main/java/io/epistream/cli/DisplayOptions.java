@@ -1,6 +1,8 @@
 package io.epistream.cli;
 
 import io.epistream.cli.format.Format;
+import io.epistream.cli.input.HubOptions;
+import io.epistream.worker.settings.UsageError;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -20,8 +22,15 @@ final class DisplayOptions {
             description = "Also writes a page with charts, which works offline")
     private @Nullable Path report;
 
+    @CommandLine.Mixin
+    private HubOptions hub = new HubOptions();
+
     Format format() {
-        return format;
+        return hasHub() ? Format.HUBVERSE : format;
+    }
+
+    boolean hasHub() {
+        return hub.isGiven();
     }
 
     boolean wantsReport() {
@@ -29,6 +38,9 @@ final class DisplayOptions {
     }
 
     Display open(CommandLine line) {
-        return new Display(line, format, report);
+        if (hasHub() && format != Format.TABLE && format != Format.HUBVERSE) {
+            throw new UsageError("--hub writes the hub's own file; leave out --format " + format);
+        }
+        return new Display(line, format(), hub.read(), report);
     }
 }

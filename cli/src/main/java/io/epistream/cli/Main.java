@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            ForecastCommand.class,
             ValidateCommand.class,
             DescribeCommand.class,
             SubmitCommand.class,

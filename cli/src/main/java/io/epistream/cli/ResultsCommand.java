@@ -11,7 +11,9 @@ import io.epistream.protocol.record.Cancel;
 import io.epistream.protocol.record.Identity;
 import io.epistream.worker.command.ExitCode;
 import io.epistream.worker.command.KafkaOptions;
+import io.epistream.worker.settings.UsageError;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +30,11 @@ final class ResultsCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "ID", description = "The request's id")
-    private String id = "";
+    @CommandLine.Parameters(
+            arity = "1..*",
+            paramLabel = "ID",
+            description = "The request's id, or several for one table or report")
+    private List<String> ids = new ArrayList<>();
 
     @CommandLine.Option(
             names = "--ref",
@@ -45,51 +50,64 @@ final class ResultsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (ref != null && ids.size() > 1) {
+            throw new UsageError("--ref chooses among the requests with one id; give only that id");
+        }
         Display display = output.open(spec.commandLine());
         try (Connection connection = new Connection(kafka)) {
-            List<String> refs = connection.client().findSummaries(id).stream()
-                    .map(Summary::ref)
-                    .toList();
-            Unanswered.Found unanswered = connection.findUnanswered(id);
-            List<String> waiting = waiting(unanswered, connection.client()).stream()
-                    .filter(each -> unanswered.hasOffsets() || !isOvertaken(each, refs))
-                    .toList();
-            String latest = lastOf(refs);
-            if (!waiting.isEmpty()) {
-                display.note("error: %s is waiting for its answer (ref %s)".formatted(Text.quote(id), lastOf(waiting)));
-                connection.obstacle().or(connection::hindrance).ifPresent(display::note);
-                if (!refs.isEmpty()) {
-                    display.note("Earlier requests with this id are answered; --ref chooses among " + latest);
+            for (int place = 0; place < ids.size(); place++) {
+                Optional<Results> results = find(ids.get(place), connection, display);
+                if (results.isEmpty()) {
+                    return ExitCode.KAFKA;
                 }
-                return ExitCode.KAFKA;
+                display.show(results.get(), new Origin(place, ""));
             }
-            // Even with no refs: it may have been answered since they were read.
-            Optional<Results> results = connection.client().findResults(id, ref);
-            if (unanswered.sight() == Unanswered.Sight.UNREAD_QUEUE && (ref == null || results.isEmpty())) {
-                display.note("Requests are waiting that could not be read, and one of them may have this id.");
-            }
-            if (results.isEmpty()) {
-                display.note("error: "
-                        + (refs.isEmpty()
-                                ? "no summary has the id " + Text.quote(id) + ": "
-                                        + (unanswered.sight() == Unanswered.Sight.ALL
-                                                ? "no such request is waiting, so the id is mistyped"
-                                                : "the request is not answered yet")
-                                        + ", or its results have expired"
-                                : "no answered request with that id has that ref; the latest refs are " + latest));
-                return ExitCode.KAFKA;
-            }
-            if (ref == null && refs.size() > 1) {
-                display.note("%d requests have this id. This is the latest; --ref chooses among %s"
-                        .formatted(refs.size(), latest));
-            }
-            display.show(results.get(), new Origin(0, ""));
         }
         return display.finish();
     }
 
+    /** Says why, if it finds none. */
+    private Optional<Results> find(String id, Connection connection, Display display) throws InterruptedException {
+        List<String> refs =
+                connection.client().findSummaries(id).stream().map(Summary::ref).toList();
+        Unanswered.Found unanswered = connection.findUnanswered(id);
+        List<String> waiting = waiting(id, unanswered, connection.client()).stream()
+                .filter(each -> unanswered.hasOffsets() || !isOvertaken(each, refs))
+                .toList();
+        String latest = lastOf(refs);
+        if (!waiting.isEmpty()) {
+            display.note("error: %s is waiting for its answer (ref %s)".formatted(Text.quote(id), lastOf(waiting)));
+            connection.obstacle().or(connection::hindrance).ifPresent(display::note);
+            if (!refs.isEmpty()) {
+                display.note("Earlier requests with this id are answered; --ref chooses among " + latest);
+            }
+            return Optional.empty();
+        }
+        // Even with no refs: it may have been answered since they were read.
+        Optional<Results> results = connection.client().findResults(id, ref);
+        if (unanswered.sight() == Unanswered.Sight.UNREAD_QUEUE && (ref == null || results.isEmpty())) {
+            display.note("Requests are waiting that could not be read, and one of them may have this id.");
+        }
+        if (results.isEmpty()) {
+            display.note("error: "
+                    + (refs.isEmpty()
+                            ? "no summary has the id " + Text.quote(id) + ": "
+                                    + (unanswered.sight() == Unanswered.Sight.ALL
+                                            ? "no such request is waiting, so the id is mistyped"
+                                            : "the request is not answered yet")
+                                    + ", or its results have expired"
+                            : "no answered request with that id has that ref; the latest refs are " + latest));
+            return Optional.empty();
+        }
+        if (ref == null && refs.size() > 1) {
+            display.note("%d requests have this id. This is the latest; --ref chooses among %s"
+                    .formatted(refs.size(), latest));
+        }
+        return results;
+    }
+
     /** The refs of the wanted requests that have no answer yet. Where the topics can't be read, their progress may be. */
-    private List<String> waiting(Unanswered.Found unanswered, EpistreamClient client) {
+    private List<String> waiting(String id, Unanswered.Found unanswered, EpistreamClient client) {
         Set<Identity> requests = new LinkedHashSet<>(unanswered.requests());
         if (unanswered.sight() != Unanswered.Sight.ALL) {
             try {

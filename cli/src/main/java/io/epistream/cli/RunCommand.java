@@ -1,15 +1,7 @@
 package io.epistream.cli;
 
-import io.epistream.cli.format.Origin;
 import io.epistream.cli.input.RequestOptions;
-import io.epistream.protocol.record.Identity;
-import io.epistream.simulation.engine.Engine;
-import io.epistream.simulation.engine.Plan;
-import io.epistream.simulation.work.Cores;
-import io.epistream.worker.command.Converters;
-import io.epistream.worker.command.LimitOptions;
 import java.io.IOException;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,27 +27,13 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private RequestOptions requests = new RequestOptions();
 
-    @CommandLine.Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Threads for a study (default: one a core)")
-    private int threads = Runtime.getRuntime().availableProcessors();
-
     @Mixin
-    private LimitOptions limits = new LimitOptions();
+    private InProcess inProcess = new InProcess();
 
     @Override
     public Integer call() throws IOException {
-        Engine engine = new Engine(limits.limits());
-        Cores cores = new Cores(threads);
         Display display = output.open(spec.commandLine());
-        for (Map.Entry<Origin, byte[]> request :
-                display.prepare(requests.read(display::note), limits.limits()).entrySet()) {
-            Plan plan = engine.plan(Identity.ref(0, request.getKey().place()), null, request.getValue());
-            display.show(
-                    ProgressBar.run(plan, cores, spec.commandLine().getErr()).toResults(), request.getKey());
-        }
-        return display.finish();
+        return inProcess.run(
+                requests.read(display::note), display, spec.commandLine().getErr());
     }
 }

@@ -80,7 +80,7 @@ final class SubmitCommand implements Callable<Integer> {
                     "--no-wait gets no results for a report; make it later with `epistream results ID --report FILE.html`");
         }
         // With nothing to export, the requests go as they were written.
-        Display display = noWait && output.format() == Format.HUBVERSE
+        Display display = noWait && output.format() == Format.HUBVERSE && !output.hasHub()
                 ? new Display(spec.commandLine(), Format.CSV, null)
                 : output.open(spec.commandLine());
         List<Origin> origins = new ArrayList<>();

@@ -20,6 +20,7 @@ import org.apache.commons.csv.CSVRecord;
 /** One run of the command, in this process. */
 record Invocation(int exitCode, String out, String err) {
     static final Path EXAMPLES = Path.of(System.getProperty("epistream.root"), "examples");
+    static final Path EXAMPLE_HUB = EXAMPLES.resolveSibling("docs/example-hub");
 
     static Invocation epistream(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();

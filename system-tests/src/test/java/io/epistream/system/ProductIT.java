@@ -109,6 +109,28 @@ class ProductIT {
     }
 
     @Test
+    void submitAndResultsWriteOneFileForAHub(@TempDir Path folder) throws IOException {
+        Path request = Files.writeString(folder.resolve("week.json"), """
+                {"id": "week", "model": "seir", "output": {"daily": "none"}, "study": {"type": "forecast", "runs": 20}}""");
+        String hub = "--hub=docs/example-hub/tasks.json";
+        String submitted = Program.output(
+                Program.epistream(),
+                "submit",
+                request,
+                "--observed=docs/example-hub/invented-admissions.csv",
+                "--each=location",
+                "--except=02,12",
+                "--populations=docs/example-hub/locations.csv",
+                hub,
+                "-b",
+                address);
+        assertThat(submitted)
+                .contains("2025-11-29,wk inc hosp,2,2025-12-13,01,quantile,0.975,", "2025-12-13,07,quantile");
+        assertThat(Program.output(Program.epistream(), "results", "week-01", "week-07", hub, "-b", address))
+                .isEqualTo(submitted);
+    }
+
+    @Test
     void submitSaysWhetherTheBrokerOrTheWorkerIsMissing() {
         try (Deployment idle = Deployment.onSharedBroker(1);
                 Deployment nowhere = new Deployment(EmbeddedBroker.HOST + ":" + Brokers.freePort(), 1)) {

@@ -1,5 +1,7 @@
 package io.epistream.bench.flusight;
 
+import static io.epistream.simulation.numerics.IntervalScore.LEVELS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +26,6 @@ import org.apache.commons.csv.CSVRecord;
 final class Archive {
     static final String BASELINE = "FluSight-baseline";
     static final String ENSEMBLE = "FluSight-ensemble";
-    static final List<Double> LEVELS = List.of(
-            0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85,
-            0.9, 0.95, 0.975, 0.99);
 
     private static final String TARGET = "wk inc flu hosp";
     private static final Pattern DATED_CSV = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d).*\\.csv$");
@@ -78,7 +77,7 @@ final class Archive {
         return counts(countFiles.lastEntry().getValue());
     }
 
-    /** A team's quantiles at {@link #LEVELS}, wherever it gave them all. */
+    /** A team's quantiles at the hub's levels, wherever it gave them all. */
     Map<Cell, double[]> forecasts(String team, LocalDate round) throws IOException {
         Map<Cell, double[]> forecasts = new HashMap<>();
         Path file = forecastFiles(team).get(round);

@@ -1,5 +1,6 @@
 package io.epistream.bench.flusight;
 
+import static io.epistream.simulation.numerics.IntervalScore.LEVELS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -53,10 +54,10 @@ record Attempt(Map<Cell, double[]> forecasts, double seconds) {
                         period.path("lastDate").asText().equals(cell.lastDate().toString()))
                 .forEach(period -> period.path("quantiles")
                         .forEachEntry((level, value) -> byLevel.put(Double.valueOf(level), value.asDouble())));
-        if (!byLevel.keySet().containsAll(Archive.LEVELS)) {
-            throw new IllegalArgumentException("the request must forecast four weeks, at the levels " + Archive.LEVELS);
+        if (!byLevel.keySet().containsAll(LEVELS)) {
+            throw new IllegalArgumentException("the request must forecast four weeks, at the levels " + LEVELS);
         }
-        return Archive.LEVELS.stream()
+        return LEVELS.stream()
                 .mapToDouble(level -> byLevel.getOrDefault(level, Double.NaN))
                 .toArray();
     }

@@ -1,7 +1,9 @@
 package io.epistream.bench.flusight;
 
+import static io.epistream.simulation.numerics.IntervalScore.LEVELS;
+
+import io.epistream.simulation.numerics.IntervalScore;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One forecast and the baseline's, against the count that came. */
 record Scored(
@@ -24,16 +26,10 @@ record Scored(
     }
 
     private static double score(double[] quantiles, double count) {
-        return IntStream.range(0, quantiles.length)
-                .mapToDouble(i -> 2
-                        * Math.max(
-                                Archive.LEVELS.get(i) * (count - quantiles[i]),
-                                (Archive.LEVELS.get(i) - 1) * (count - quantiles[i])))
-                .average()
-                .orElseThrow();
+        return IntervalScore.of(LEVELS, quantiles, count);
     }
 
     private static double at(double level, double[] quantiles) {
-        return quantiles[Archive.LEVELS.indexOf(level)];
+        return quantiles[LEVELS.indexOf(level)];
     }
 }

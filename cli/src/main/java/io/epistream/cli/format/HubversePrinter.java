@@ -23,6 +23,7 @@ import io.epistream.protocol.request.Request;
 import io.epistream.protocol.request.RequestEditor;
 import io.epistream.protocol.request.RequestReader;
 import io.epistream.protocol.result.EnsembleResult;
+import io.epistream.protocol.result.ForecastResult;
 import io.epistream.protocol.result.Result;
 import io.epistream.protocol.study.Ensemble;
 import io.epistream.protocol.study.StudyTypes;
@@ -41,7 +42,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The long table of forecast hubs. Horizon h is days 7h − 6 to 7h, dated by its last day; a part of a week is left out.
@@ -67,16 +67,6 @@ final class HubversePrinter implements Printer {
     private final Map<Origin, Output> asked = new HashMap<>();
 
     private final List<Weeks> all = new ArrayList<>();
-
-    /** One field of one curve, week by week. */
-    private record Weeks(
-            LocalDate start,
-            String scenario,
-            String location,
-            @Nullable String group,
-            String target,
-            @Nullable Double quantile,
-            List<Double> values) {}
 
     HubversePrinter(Writer out, Consumer<String> notes) {
         this.out = out;
@@ -114,13 +104,17 @@ final class HubversePrinter implements Printer {
         if (summary.status() != Status.SUCCEEDED) {
             return;
         }
+        Result result = StudyTypes.resultOf(summary);
+        String location = summary.json().at("/labels/location").asText("all");
+        if (result instanceof ForecastResult forecast) {
+            all.addAll(ForecastWeeks.of(summary, forecast, location));
+            return;
+        }
         if (summary.dailyRecords() == 0) {
             throw refusal(summary.id(), HubverseRequests.NO_DAYS);
         }
         Terms terms = new Terms(summary);
-        Result result = StudyTypes.resultOf(summary);
         Output rounding = asked.get(origin);
-        String location = summary.json().at("/labels/location").asText("all");
         double leastSum = Double.POSITIVE_INFINITY;
         for (Line line : Line.of(results, Integer.MAX_VALUE)) {
             LocalDate start = line.startDate();

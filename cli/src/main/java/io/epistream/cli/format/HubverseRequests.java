@@ -8,6 +8,8 @@ import io.epistream.protocol.model.Field;
 import io.epistream.protocol.request.Output;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.study.Ensemble;
+import io.epistream.protocol.study.Forecast;
+import io.epistream.protocol.study.Observed;
 import io.epistream.worker.settings.UsageError;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,10 +26,20 @@ final class HubverseRequests {
     static final String NO_WEEKS_BY_PART =
             "is an ensemble with output.by, whose weekly quantiles of flows are the whole population's; leave out output.by, or name no flow in output.fields";
 
+    static final String NO_WEEKS =
+            "doesn't forecast whole weeks from its last value on, and quantiles of days can't be added up; give it weekly counts, or use --format summary-csv";
+
     private HubverseRequests() {}
 
     /** Why its results could not be exported. */
     static Optional<String> obstacle(Request request) {
+        if (request.study() instanceof Forecast forecast) {
+            return request.scenario().timeline().startDate() == null
+                    ? Optional.of(NO_DATES)
+                    : Optional.of(NO_WEEKS)
+                            .filter(cause ->
+                                    !forecast.observed().stream().allMatch(series -> givesWeeks(forecast, series)));
+        }
         if (request.output().daily() == Output.Daily.NONE) {
             return Optional.of(NO_DAYS);
         }
@@ -51,10 +63,17 @@ final class HubverseRequests {
         return Optional.empty();
     }
 
-    /** Whether weeks would be sums of rounded days. An ensemble sums its own, before it rounds. */
+    /** Whether one of its periods is the week after the last value, or for a stock ends with that week. */
+    private static boolean givesWeeks(Forecast forecast, Observed series) {
+        return forecast.periodsAfter(series).stream()
+                .anyMatch(period -> period.lastDay() == forecast.today() + WEEK
+                        && (series.field().kind() != Field.Kind.FLOW || period.days() == WEEK));
+    }
+
+    /** Whether weeks would be sums of rounded days. An ensemble or a forecast sums its own, before it rounds. */
     static boolean sumsRoundedDays(Request request) {
         return request.output().decimals() != Output.FULL
-                && !(request.study() instanceof Ensemble)
+                && !(request.study() instanceof Ensemble || request.study() instanceof Forecast)
                 && flows(request) > 0;
     }
 

@@ -16,6 +16,13 @@ public interface Printer {
         return request;
     }
 
+    /**
+     * Called once they are all prepared.
+     *
+     * @throws UsageError if this format could not show them in one output
+     */
+    default void checkTogether() {}
+
     void print(Results results, Origin origin) throws IOException;
 
     /** For a format that can't start until it has seen everything. */

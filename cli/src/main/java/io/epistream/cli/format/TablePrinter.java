@@ -4,6 +4,7 @@ import io.epistream.cli.study.View;
 import io.epistream.cli.view.Curves;
 import io.epistream.cli.view.Figures;
 import io.epistream.cli.view.Line;
+import io.epistream.cli.view.Overview;
 import io.epistream.cli.view.Table;
 import io.epistream.cli.view.Terms;
 import io.epistream.protocol.Results;
@@ -12,9 +13,11 @@ import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Text;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The format for people: headline figures, warnings and a small curve. */
@@ -23,6 +26,8 @@ final class TablePrinter implements Printer {
     private static final int CHART_HEIGHT = 6;
 
     private final Writer out;
+    /** Forecasts of one location each, held back until it is known whether they are too many to show in full. */
+    private final Map<Origin, Results> locations = new TreeMap<>(Comparator.comparingInt(Origin::place));
 
     TablePrinter(Writer out) {
         this.out = out;
@@ -30,6 +35,31 @@ final class TablePrinter implements Printer {
 
     @Override
     public void print(Results results, Origin origin) throws IOException {
+        if (Overview.takes(results.summary())) {
+            locations.put(origin, results);
+        } else {
+            printInFull(results, origin);
+        }
+    }
+
+    @Override
+    public void finish() throws IOException {
+        if (locations.size() < Overview.FEWEST) {
+            for (Map.Entry<Origin, Results> location : locations.entrySet()) {
+                printInFull(location.getValue(), location.getKey());
+            }
+            return;
+        }
+        Overview overview =
+                new Overview(locations.values().stream().map(Results::summary).toList());
+        out.append("Forecasts for " + locations.size() + " locations (--report has each in full)\n\n");
+        for (Table table : overview.tables()) {
+            paragraph(table.title(), TextTable.lines(table));
+        }
+        paragraph("", overview.warnings());
+    }
+
+    private void printInFull(Results results, Origin origin) throws IOException {
         String source = origin.source();
         Summary summary = results.summary();
         View view = View.of(results);

@@ -26,9 +26,20 @@ final class EarlyStart {
     /** Day 1's cases all show at once, and it takes a couple of generations for that to even out. */
     private static final int DAYS_TO_SETTLE = 14;
 
+    /** A forecast estimates the cases at the start, and needs only time for them to pass through the delays. */
+    private static final int FORECAST_LEAD = 28;
+
     private EarlyStart() {}
 
-    static void choose(RequestEditor request, Series counts, Consumer<String> notes) {
+    static void chooseForForecast(RequestEditor request, Series counts, Consumer<String> notes) {
+        LocalDate start = counts.firstDate().minusDays(FORECAST_LEAD);
+        request.set("/startDate", Json.text(start.toString()));
+        notes.accept(
+                "the request has no startDate, so day 1 is %s, %d days before the counts begin, which lets the model's delays fill; --set startDate=DATE chooses another"
+                        .formatted(start, FORECAST_LEAD));
+    }
+
+    static void chooseForFit(RequestEditor request, Series counts, Consumer<String> notes) {
         LocalDate first = counts.firstDate();
         request.set("/startDate", Json.text(first.toString()));
         int silent =

@@ -1,14 +1,6 @@
 package io.epistream.cli.input;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.epistream.protocol.json.Faults;
-import io.epistream.protocol.json.ForgivingJson;
-import io.epistream.protocol.json.Json;
-import io.epistream.protocol.json.Text;
-import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.RequestEditor;
-import io.epistream.protocol.scenario.Change;
-import io.epistream.protocol.scenario.Draft;
 import io.epistream.worker.settings.UsageError;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -29,73 +20,58 @@ public final class RequestOptions {
             description = "One request, an array of them, or JSON Lines; - is standard input")
     private List<Path> files = new ArrayList<>();
 
+    @Mixin
+    private Changes changes = new Changes();
+
     @CommandLine.Option(
-            names = "--set",
-            paramLabel = "PATH=VALUE",
-            description = "Changes each request, as in days=400, symptomaticRate=0.8 or /options/accounting=published")
-    private List<String> changes = new ArrayList<>();
+            names = "--observed",
+            paramLabel = "FILE",
+            description =
+                    "The counts for a fit or a forecast, as CSV or .xlsx. One column of dates or weeks and one of counts need no more flags")
+    private @Nullable Path countsFile;
 
     @Mixin
     private ObservedOptions observed = new ObservedOptions();
+
+    @Mixin
+    private LocationOptions locations = new LocationOptions();
 
     @Mixin
     private StructureOptions structure = new StructureOptions();
 
     /** Reads every file before anything is run or sent. {@code notes} gets what the user should know about the reading. */
     public List<RequestText> read(Consumer<String> notes) {
-        observed.checkUsage(structure.isGiven());
+        observed.checkUsage(countsFile != null, structure.isGiven());
+        locations.checkUsage(countsFile != null);
         structure.checkUsage();
+        ObservedFile counts = countsFile == null ? null : new ObservedFile(countsFile, observed, locations);
         // Every request of a file would repeat the same notes.
         Set<String> said = new HashSet<>();
         return files.stream()
                 .flatMap(file -> RequestFile.split(UserFile.name(file), UserFile.read(file)).stream())
-                .map(request -> edit(request, note -> {
-                    if (said.add(note)) {
-                        notes.accept(note);
-                    }
-                }))
+                .flatMap(request -> edit(request, counts, note -> {
+                            if (said.add(note)) {
+                                notes.accept(note);
+                            }
+                        })
+                        .stream())
                 .toList();
     }
 
-    private RequestText edit(RequestText request, Consumer<String> notes) {
-        String text = changes.isEmpty() && !observed.isGiven() && !structure.isGiven() ? null : request.text();
+    private List<RequestText> edit(RequestText request, @Nullable ObservedFile counts, Consumer<String> notes) {
+        String text = changes.isGiven() || counts != null || structure.isGiven() ? request.text() : null;
         RequestEditor editor = text == null ? null : RequestEditor.open(text);
         if (editor == null) {
-            return request;
+            return List.of(request);
         }
         try {
             structure.fillIn(editor, observed.tables(), notes);
-            Draft before = changes.isEmpty() ? null : editor.draft();
-            changes.forEach(change -> apply(change, editor));
-            warnOfSlips(before, editor, notes);
-            observed.fillIn(editor, notes);
+            changes.applyTo(editor, notes);
+            return counts == null
+                    ? List.of(new RequestText(request.source(), editor.toString()))
+                    : counts.fillIn(editor, request.source(), series -> series, notes);
         } catch (IllegalArgumentException noSuchPlace) {
             throw new UsageError(request.source() + ": " + noSuchPlace.getMessage());
         }
-        return new RequestText(request.source(), editor.toString());
-    }
-
-    private static void warnOfSlips(@Nullable Draft before, RequestEditor editor, Consumer<String> notes) {
-        Draft after = before == null ? null : editor.draft();
-        if (before != null
-                && after != null
-                && before.model().parameters().equals(after.model().parameters())) {
-            Change change = new Change(before, after, "--set");
-            Stream.concat(change.replacedSchedules().stream(), change.resetDays().stream())
-                    .forEach(warning -> notes.accept("warning (" + warning.code() + "): " + warning.message()));
-        }
-    }
-
-    private static void apply(String change, RequestEditor editor) {
-        int equals = change.indexOf('=');
-        if (equals < 1) {
-            throw new UsageError("--set takes PATH=VALUE, not " + Text.quote(change));
-        }
-        String path = change.substring(0, equals);
-        String text = change.substring(equals + 1);
-        Faults faults = new Faults();
-        JsonNode value = ForgivingJson.read(text, Limits.DEFAULT.nesting(), faults);
-        boolean isName = path.matches("/?id") && !text.startsWith("\"");
-        editor.set(path, value == null || !faults.isEmpty() || isName ? Json.text(text) : value);
     }
 }

@@ -3,18 +3,25 @@ package io.epistream.cli.observed;
 import static java.util.Objects.requireNonNullElse;
 
 import io.epistream.cli.observed.TimeColumns.Kind;
+import io.epistream.cli.table.Entry;
+import io.epistream.cli.table.Numbers;
 import io.epistream.cli.table.Rows;
 import io.epistream.cli.table.Source;
 import io.epistream.cli.table.TableFile;
+import io.epistream.protocol.json.DecimalMark;
 import io.epistream.worker.settings.UsageError;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one series of counts from a table. What it assumes is noted, and what could be read two ways is refused, each
+ * Reads a series of counts from a table, or one for each location. What it assumes is noted, and what could be read two ways is refused, each
  * with the flag that settles it.
  */
 public final class CaseFile {
@@ -22,47 +29,120 @@ public final class CaseFile {
     private final Consumer<String> notes;
     private final Rows table;
     private final Layout layout;
+    private final Filter filter;
+    private final Survey survey;
+    private final Function<String, Count> daysOf;
+    /** Null for a line list. */
+    private final @Nullable CountColumn column;
 
-    private CaseFile(Source source, Choices choices, Consumer<String> notes) {
+    /** Settles what holds for the whole file. */
+    private CaseFile(Source source, Choices choices, @Nullable String locationColumn, Consumer<String> notes) {
         this.choices = choices;
         this.notes = notes;
         table = TableFile.open(source, choices.table(), TimeColumns::isTime, notes);
         layout = Layout.find(table, choices.dateColumn());
+        checkFlags(isDated());
+        filter = new Filter(layout, choices.where(), locationColumn == null ? null : layout.column(locationColumn));
+        survey = new Survey(layout, filter);
+        TimeColumns times = layout.times();
+        String timeNames = times.columns().stream().map(layout.header()::name).collect(Collectors.joining(" "));
+        daysOf = times.settle(survey.times(), timeNames, choices, notes);
+        column = isLineList(survey) ? null : CountColumn.find(layout, survey, choices.column());
+        if (column != null) {
+            survey.accountForUndatedCounts(notes);
+        }
+        if (isNumbered()) {
+            notes.accept("read " + layout.describeTimes()
+                    + " as days of the run, where day 1 is the first; --date-column chooses another");
+        }
     }
 
     public static Series read(String name, Source source, Choices choices, Consumer<String> notes) {
+        return named(name, notes, said -> {
+            CaseFile file = new CaseFile(source, choices, null, said);
+            return file.series(file.layout, file.survey, file::settleMark, said);
+        });
+    }
+
+    /** A series for each value of a column, in the order of their names. */
+    public static Map<String, Series> readEach(
+            String name,
+            Source source,
+            Choices choices,
+            String locationColumn,
+            List<String> except,
+            Consumer<String> notes) {
+        return named(
+                name,
+                notes,
+                said -> new CaseFile(source, choices, locationColumn, said).eachSeries(locationColumn, except));
+    }
+
+    private static <T> T named(String name, Consumer<String> notes, Function<Consumer<String>, T> reading) {
         try {
-            return new CaseFile(source, choices, note -> notes.accept(name + ": " + note)).read();
+            return reading.apply(note -> notes.accept(name + ": " + note));
         } catch (UsageError e) {
             throw new UsageError(name + ": " + e.getMessage());
         }
     }
 
-    private Series read() {
-        TimeColumns times = layout.times();
-        boolean isDated = times.kind() == Kind.DATE || isNumbered();
-        checkFlags(isDated);
-        Survey survey = new Survey(layout, new Filter(layout, choices.where()));
-        String timeNames = times.columns().stream().map(layout.header()::name).collect(Collectors.joining(" "));
-        Function<String, Count> daysOf = times.settle(survey.times(), timeNames, choices, notes);
-        List<Count> given;
-        String origin;
-        boolean isLineList = isLineList(survey);
-        if (isLineList) {
-            given = LineList.count(survey, daysOf, choices, notes);
-            origin = "the rows of each date in " + layout.describeTimes();
-        } else {
-            CountColumn column = CountColumn.find(layout, survey, choices.column());
-            survey.accountForUndatedCounts(notes);
-            given = column.read(daysOf, this::dayName, table.isCommaSeparated(), choices, notes);
-            origin = layout.countColumn() == null
-                    ? "column " + layout.header().describe(column.column())
-                    : "a column for each date";
+    private Map<String, Series> eachSeries(String locationColumn, List<String> except) {
+        Locations locations = new Locations(survey.keptRows(), layout.column(locationColumn), except, notes);
+        if (column == null && survey.undatedRows() > 0) {
+            notes.accept(LineList.undated(survey));
         }
-        List<Count> counts =
-                new Periods(choices, datesStartPeriods(), isLineList, this::dayName, notes).of(given, isDated);
-        summarise(counts, origin);
+        // A small place's counts may not show what a separator means.
+        DecimalMark mark = column == null ? DecimalMark.POINT : settleMark(locations.differentCells(column.column()));
+        return locations.readEach((rows, said) -> {
+            Layout own = layout.withBody(rows);
+            return series(own, new Survey(own, filter), cells -> mark, said);
+        });
+    }
+
+    private DecimalMark settleMark(List<Entry> cells) {
+        return Numbers.settle(cells, table.isCommaSeparated(), choices.decimalMark(), notes);
+    }
+
+    /** Of all the rows, or of one location's. */
+    private Series series(
+            Layout rows, Survey ofRows, Function<List<Entry>, DecimalMark> markOf, Consumer<String> said) {
+        List<Count> given = column == null
+                ? LineList.count(ofRows, daysOf, choices, said)
+                : new CountColumn(rows, ofRows, column.column()).read(daysOf, this::dayName, markOf, choices, said);
+        List<Count> counts = new ArrayList<>(
+                new Periods(choices, datesStartPeriods(), column == null, this::dayName, said).of(given, isDated()));
+        List<Count> after = periodsAfter(counts.get(counts.size() - 1));
+        if (column == null) {
+            after.forEach(period -> counts.add(period.withValue(0)));
+        }
+        said.accept(summary(counts));
+        if (column != null && choices.keepsLastGaps() && !after.isEmpty()) {
+            said.accept(
+                    "there is no count after %s, but the dates run to %s. The horizon is counted from there; --to chooses an earlier date"
+                            .formatted(
+                                    dayName(after.get(0).first() - 1),
+                                    dayName(after.get(after.size() - 1).last())));
+            counts.addAll(after);
+        }
         return Series.of(counts, isNumbered() ? dayNumber(counts.get(0).first()) : null);
+    }
+
+    /** Periods as long as the last count's, up to the file's last date. They have no value. */
+    private List<Count> periodsAfter(Count last) {
+        int days = last.days();
+        long listed = survey.keptRowsByTime().keySet().stream()
+                        .mapToLong(time -> daysOf.apply(time).last())
+                        .max()
+                        .orElseThrow()
+                + (isDated() && datesStartPeriods() ? days - 1 : 0);
+        long end = Math.min(
+                listed,
+                choices.to() == null
+                        ? last.last() + Periods.MOST_DAYS
+                        : choices.to().toEpochDay());
+        return LongStream.iterate(last.last() + days, day -> day <= end, day -> day + days)
+                .mapToObj(day -> new Count(day - days + 1, day, Double.NaN))
+                .toList();
     }
 
     private void checkFlags(boolean isDated) {
@@ -107,22 +187,27 @@ public final class CaseFile {
                 : choices.dateMarks() == Choices.DateMarks.START;
     }
 
-    private void summarise(List<Count> counts, String origin) {
+    private String summary(List<Count> counts) {
         long first = counts.get(0).first();
         long last = counts.get(counts.size() - 1).last();
         long missing = last - first + 1 - counts.stream().mapToLong(Count::days).sum();
-        if (isNumbered()) {
-            notes.accept("read " + layout.describeTimes()
-                    + " as days of the run, where day 1 is the first; --date-column chooses another");
-        }
-        notes.accept("%d %scounts from %s, %s to %s%s"
+        String origin = column == null
+                ? "the rows of each date in " + layout.describeTimes()
+                : layout.countColumn() == null
+                        ? "column " + layout.header().describe(column.column())
+                        : "a column for each date";
+        return "%d %scounts from %s, %s to %s%s"
                 .formatted(
                         counts.size(),
                         counts.stream().allMatch(count -> count.days() == Count.WEEK) ? "weekly " : "",
                         origin,
                         dayName(first),
                         dayName(last),
-                        missing == 0 ? "" : "; days missing: " + missing));
+                        missing == 0 ? "" : "; days missing: " + missing);
+    }
+
+    private boolean isDated() {
+        return layout.times().kind() == Kind.DATE || isNumbered();
     }
 
     private boolean isNumbered() {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about a file of counts. Null leaves a matter to the file.
  *
  * @param isFlow whether the counts are to be fitted to a flow, and not to a stock
+ * @param keepsLastGaps whether the series runs to the file's last date, even if that has no count
  * @param startDate the request's, which gives dates to day numbers
  */
 public record Choices(
@@ -23,6 +24,7 @@ public record Choices(
         boolean isLineList,
         boolean isSummed,
         boolean isFlow,
+        boolean keepsLastGaps,
         @Nullable Absent absent,
         @Nullable Period period,
         @Nullable DateMarks dateMarks,

@@ -51,11 +51,15 @@ record CountColumn(Layout layout, Survey survey, int column) {
                 + ", or add --line-list if each row is one case");
     }
 
-    /** The counts in order of time, without the blank ones. */
+    /**
+     * The counts in order of time, without the blank ones.
+     *
+     * @param markOf settles the decimal mark, given the different cells
+     */
     List<Count> read(
             Function<String, Count> daysOf,
             LongFunction<String> dayName,
-            boolean isCommaSeparated,
+            Function<List<Entry>, DecimalMark> markOf,
             Choices choices,
             Consumer<String> notes) {
         Map<String, Count> days = new HashMap<>();
@@ -77,8 +81,7 @@ record CountColumn(Layout layout, Survey survey, int column) {
         });
         Map<String, Entry> distinct = new LinkedHashMap<>();
         cells.forEach(cell -> distinct.putIfAbsent(cell.text(), cell));
-        DecimalMark mark =
-                Numbers.settle(List.copyOf(distinct.values()), isCommaSeparated, choices.decimalMark(), notes);
+        DecimalMark mark = markOf.apply(List.copyOf(distinct.values()));
         Map<String, Double> numbers = new HashMap<>();
         distinct.forEach((text, cell) -> numbers.put(text, number(cell, mark)));
         noteSuppressed(cells, notes);

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that {@code --where} keeps. */
 final class Filter {
@@ -16,18 +18,22 @@ final class Filter {
     private record Condition(int column, String wanted, Set<String> refused) {}
 
     private final Header header;
+    private final @Nullable Integer locations;
     private final List<Condition> conditions = new ArrayList<>();
     /** The most conditions, from the first on, that any row has met. */
     private int mostMet;
 
-    Filter(Layout layout, Map<String, String> where) {
+    /** @param locations the column that parts the rows among requests, if there is one */
+    Filter(Layout layout, Map<String, String> where, @Nullable Integer locations) {
+        this.locations = locations;
         header = layout.header();
         where.forEach((name, value) ->
                 conditions.add(new Condition(layout.column(name), Row.clean(value), new LinkedHashSet<>())));
     }
 
     boolean uses(int column) {
-        return conditions.stream().anyMatch(condition -> condition.column() == column);
+        return Objects.equals(locations, column)
+                || conditions.stream().anyMatch(condition -> condition.column() == column);
     }
 
     boolean keeps(Row row) {

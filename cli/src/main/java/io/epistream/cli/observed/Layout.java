@@ -72,6 +72,17 @@ record Layout(
         return row.cells().stream().anyMatch(Numbers::looksLikeOne);
     }
 
+    Layout withBody(List<Row> rows) {
+        Rows held = visitor -> {
+            for (Row row : rows) {
+                if (!visitor.test(row)) {
+                    return;
+                }
+            }
+        };
+        return new Layout(header, held, width, times, countColumn);
+    }
+
     int column(String name) {
         return header.column(name, width);
     }

@@ -49,6 +49,10 @@ final class LineList {
         return isUneven || (hasIdentifier && (repeats || hasSerialNumber));
     }
 
+    static String undated(Survey survey) {
+        return "rows without a date, which were left out: " + Text.count(survey.undatedRows());
+    }
+
     /** The cases of each day or week from the first to the last, with zeros for those that have no row. */
     static List<Count> count(Survey survey, Function<String, Count> daysOf, Choices choices, Consumer<String> notes) {
         NavigableMap<Long, Count> counts = new TreeMap<>();
@@ -57,7 +61,7 @@ final class LineList {
             counts.merge(days.last(), days.withValue(rows), (one, other) -> one.withValue(one.value() + other.value()));
         });
         if (survey.undatedRows() > 0) {
-            notes.accept("rows without a date, which were left out: " + Text.count(survey.undatedRows()));
+            notes.accept(undated(survey));
         }
         long first = counts.firstKey();
         boolean isOnOneWeekday = counts.keySet().stream().allMatch(day -> (day - first) % Count.WEEK == 0);

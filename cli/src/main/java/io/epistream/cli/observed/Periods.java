@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Turns the counts as a file gives them into counts over periods, and says what that assumes. */
 final class Periods {
-    private static final int MOST_DAYS = 10_000;
+    static final int MOST_DAYS = 10_000;
 
     private final Choices choices;
     private final boolean datesStartPeriods;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts over consecutive periods, as a fit takes them.
+ * Counts over consecutive periods, as a fit or a forecast takes them.
  *
  * @param firstDate the first period's first day
  * @param firstDay its number in the run, if the file numbers its days; the date is then only a stand-in
@@ -36,6 +36,21 @@ public record Series(LocalDate firstDate, @Nullable Integer firstDay, List<Doubl
             next = count.last() + 1;
         }
         return new Series(LocalDate.ofEpochDay(counts.get(0).first()), firstDay, values, periods);
+    }
+
+    /** The whole periods within its last so many days. */
+    public Series latest(int days) {
+        int length = periods.stream().mapToInt(period -> period).sum();
+        int from = 0;
+        int daysCut = 0;
+        while (length - daysCut > days && from < values.size() - 1) {
+            daysCut += periods.get(from++);
+        }
+        return new Series(
+                firstDate.plusDays(daysCut),
+                firstDay == null ? null : firstDay + daysCut,
+                values.subList(from, values.size()),
+                periods.subList(from, periods.size()));
     }
 
     /** The days before the period of the first count above zero; all of them if there is none. */

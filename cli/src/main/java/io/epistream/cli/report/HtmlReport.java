@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.epistream.cli.view.Overview;
 import io.epistream.protocol.Results;
+import io.epistream.protocol.Summary;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.record.SummaryWriter;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One page that needs no network: for each request its figures and warnings, its charts, and its inputs. */
 public final class HtmlReport {
@@ -21,6 +24,7 @@ public final class HtmlReport {
     private static final int MOST_REQUESTS = 200;
 
     private final NavigableMap<Integer, Section> sections = new TreeMap<>();
+    private final NavigableMap<Integer, Summary> forecasts = new TreeMap<>();
     private int requests;
 
     /** Sections stand in the order of their places, whichever came first. */
@@ -28,13 +32,27 @@ public final class HtmlReport {
         requests++;
         if (place < MOST_REQUESTS) {
             sections.put(place, new Section(results));
+            if (Overview.takes(results.summary())) {
+                forecasts.put(place, results.summary());
+            }
         }
     }
 
     public String toHtml() {
-        String body = sections.values().stream().map(Section::html).collect(Collectors.joining());
+        NavigableMap<Integer, Section> plain = new TreeMap<>(sections);
+        Locations locations = null;
+        if (forecasts.size() >= Overview.FEWEST) {
+            locations = new Locations(forecasts.entrySet().stream()
+                    .map(one -> new Locations.Place(one.getValue(), requireNonNull(sections.get(one.getKey()))))
+                    .toList());
+            plain.keySet().removeAll(forecasts.keySet());
+        }
+        // A location that was rejected comes first, where it is seen.
+        String body = plain.values().stream().map(Section::html).collect(Collectors.joining())
+                + (locations == null ? "" : locations.html());
         ArrayNode charts = Json.array();
-        sections.values().forEach(section -> section.charts().forEach(chart -> charts.add(chart.toJson())));
+        plain.values().forEach(section -> section.charts().forEach(chart -> charts.add(chart.toJson())));
+        Stream.ofNullable(locations).flatMap(Locations::charts).forEach(chart -> charts.add(chart.toJson()));
         String script = "/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n" + resource(UPLOT + "dist/uPlot.iife.min.js")
                 + resource("report.js");
         String leftOut = requests > sections.size()

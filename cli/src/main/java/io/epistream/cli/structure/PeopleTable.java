@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads how many people there are in each group, or in each region. */
 public final class PeopleTable {
-    static final String PEOPLE =
-            "(total|resident)?(pop|population|people|persons|inhabitants|residents)(size|count|total|estimate)?\\d*|count|n|size|value|人口";
+    static final String PERSONS =
+            "(total|resident)?(pop|population|people|persons|inhabitants|residents)(size|count|total|estimate)?\\d*|人口";
+    static final String PEOPLE = PERSONS + "|count|n|size|value";
     static final String GROUP = ".*group.*|ages?|age(band|class|range|cat).*|(lower|upper)age.*|年齢.*";
     static final String CODE = ".*(code|fips|geoid)|id|subpop|nuts\\d?|year";
     static final String TOTAL = "(grand)?totals?|sum|all|all(ages|groups|regions)|overall|合計|総数|全国";

@@ -228,9 +228,15 @@
   }
 
   const charts = JSON.parse(document.getElementById("charts").textContent);
-  document.querySelectorAll(".chart").forEach((holder, i) => {
-    const [options, data] = { lines, bars, cells }[charts[i].kind](charts[i], holder.clientWidth);
+  const show = (holder, chart) => {
+    const [options, data] = { lines, bars, cells }[chart.kind](chart, holder.clientWidth);
     const plot = new uPlot({ width: holder.clientWidth, height: HEIGHT, padding: [10, 45, 0, 0], ...options }, data, holder);
-    addEventListener("resize", () => plot.setSize({ width: holder.clientWidth, height: plot.height }));
+    addEventListener("resize", () => holder.clientWidth && plot.setSize({ width: holder.clientWidth, height: plot.height }));
+  };
+  document.querySelectorAll(".chart").forEach((holder, i) => {
+    // A folded chart has no width until it is opened.
+    const folded = holder.closest("details");
+    if (folded) folded.addEventListener("toggle", () => show(holder, charts[i]), { once: true });
+    else show(holder, charts[i]);
   });
 })();
