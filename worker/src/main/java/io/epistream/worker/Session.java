@@ -1,27 +1,22 @@
 package io.epistream.worker;
 
 import io.epistream.worker.backlog.Backlog;
-import io.epistream.worker.backlog.Claim;
 import io.epistream.worker.backlog.ComputePool;
 import io.epistream.worker.intake.BoundedReads;
-import io.epistream.worker.intake.Resets;
 import io.epistream.worker.monitor.Health;
 import io.epistream.worker.monitor.WorkerMetrics;
 import io.epistream.worker.publish.Publisher;
 import io.epistream.worker.sharing.Team;
 import io.epistream.worker.watch.Lookout;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,14 +41,11 @@ final class Session implements ConsumerRebalanceListener {
     private final Health health;
     private final Lookout lookout;
     private final Rescue rescue;
-
-    /** Null if the operator has chosen another {@code auto.offset.reset}. */
-    private final @Nullable Resets resets;
+    private final Placement placement;
 
     /** Null if this worker can't use the shared topics. */
     private final @Nullable Team team;
 
-    private final List<Claim> unplaced = new ArrayList<>();
     private long lastActive = System.nanoTime();
     private long lastAssigned = System.nanoTime();
     private boolean isOver;
@@ -65,7 +57,7 @@ final class Session implements ConsumerRebalanceListener {
             Publisher publisher,
             Lookout lookout,
             Rescue rescue,
-            @Nullable Resets resets,
+            Placement placement,
             WorkerMetrics metrics,
             Health health) {
         this.team = team;
@@ -74,7 +66,7 @@ final class Session implements ConsumerRebalanceListener {
         this.publisher = publisher;
         this.lookout = lookout;
         this.rescue = rescue;
-        this.resets = resets;
+        this.placement = placement;
         this.metrics = metrics;
         this.health = health;
         backlog = pool.backlog();
@@ -92,7 +84,7 @@ final class Session implements ConsumerRebalanceListener {
         if (team != null) {
             team.checkAlive();
         }
-        place();
+        placement.advance();
         long quietNanos = Math.min(IDLE_POLL.toNanos(), (System.nanoTime() - lastActive) / QUIET_SHARE);
         boolean isQuiet = quietNanos > BUSY_WAIT.toNanos() && !backlog.outbox().expectsMove();
         boolean hasMore = poll(backlog.size() == 0 ? idlePoll() : Duration.ofNanos(isQuiet ? quietNanos : 0));
@@ -122,73 +114,10 @@ final class Session implements ConsumerRebalanceListener {
         return Duration.ofNanos(Math.max(BUSY_WAIT.toNanos(), Math.min(IDLE_POLL.toNanos(), nanos)));
     }
 
-    /** Finds out where reading goes on, for the partitions that are new here or whose offset is gone. */
-    private void place() {
-        try {
-            if (resets != null) {
-                resets.finish(this::jump);
-            }
-            unplaced.removeIf(claim -> !backlog.holds(claim) || open(claim));
-        } catch (InvalidOffsetException e) {
-            reset(e);
-        }
-    }
-
-    /** Returns false until the group's offset for the partition is known. */
-    private boolean open(Claim claim) {
-        if (resets != null && resets.underWay().contains(claim.partition())) {
-            return false;
-        }
-        try {
-            long start = consumer.position(claim.partition(), Duration.ZERO);
-            if (team == null) {
-                backlog.open(claim, start);
-            } else {
-                team.open(claim, start);
-            }
-            return true;
-        } catch (TimeoutException notYet) {
-            return false;
-        }
-    }
-
-    private void reset(InvalidOffsetException failure) {
-        if (resets == null) {
-            throw failure;
-        }
-        resets.begin(failure, unplaced.stream().map(Claim::partition).collect(Collectors.toSet()));
-    }
-
-    private void jump(Resets.Jump jump) {
-        backlog.jump(jump.partition(), jump.to());
-        // On a topic that was remade, the two offsets have nothing to do with each other.
-        if (!lookout.confirmsTopics()) {
-            return;
-        }
-        if (jump.to() > jump.from()) {
-            metrics.cluster().lost(jump.to() - jump.from());
-            LOG.error(
-                    "offsets {} to {} of {}, partition {}, were deleted before this group had answered them; send those requests again, and raise the topic's retention",
-                    jump.from(),
-                    jump.to() - 1,
-                    jump.partition().topic(),
-                    jump.partition().partition());
-        } else {
-            LOG.error(
-                    "Kafka has lost the end of {}, partition {}, so reading goes back from offset {} to {}; refs will repeat, and requests may be answered again",
-                    jump.partition().topic(),
-                    jump.partition().partition(),
-                    jump.from(),
-                    jump.to());
-        }
-    }
-
     private boolean poll(Duration timeout) {
         // Worked out afresh each time, as a rebalance forgets pauses.
         Set<TopicPartition> full = backlog.full();
-        if (resets != null) {
-            full.addAll(resets.underWay());
-        }
+        full.addAll(placement.resetting());
         Set<TopicPartition> paused = consumer.paused();
         if (!full.equals(paused)) {
             consumer.resume(paused);
@@ -199,7 +128,7 @@ final class Session implements ConsumerRebalanceListener {
             backlog.add(records).forEach(consumer::seek);
             return !records.isEmpty();
         } catch (InvalidOffsetException e) {
-            reset(e);
+            placement.reset(e);
             return false;
         }
     }
@@ -207,8 +136,7 @@ final class Session implements ConsumerRebalanceListener {
     private void reportBacklog() {
         long unread = 0;
         for (TopicPartition partition : consumer.assignment()) {
-            // The consumer's own figure is fresher, but stands still while it is paused, and stops at an open
-            // transaction.
+            // The consumer's own figure is fresher, but stands still in a pause and stops at an open transaction.
             long position = backlog.position(partition);
             long seen = position < 0 ? 0 : Math.max(0, lookout.endOf(partition) - position);
             unread += Math.max(seen, consumer.currentLag(partition).orElse(0));
@@ -218,10 +146,8 @@ final class Session implements ConsumerRebalanceListener {
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        List<Claim> claims = backlog.assign(partitions);
-        unplaced.addAll(claims);
+        placement.take(partitions);
         lastAssigned = System.nanoTime();
-        consumer.pause(claims.stream().map(Claim::partition).toList());
         if (team != null) {
             team.groupHasChanged();
         }
@@ -237,23 +163,16 @@ final class Session implements ConsumerRebalanceListener {
         if (backlog.countParked() > 0 && !lookout.confirmsTopics()) {
             rescue.attempt();
         }
-        drop(partitions);
+        placement.drop(partitions);
         LOG.info("handed over the partitions {}", numbers(partitions));
     }
 
     /** The group went on without this worker, which is no member until it has joined again. */
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
-        drop(partitions);
+        placement.drop(partitions);
         health.setInGroup(false);
         LOG.warn("lost the partitions {}; their work here is dropped", numbers(partitions));
-    }
-
-    private void drop(Collection<TopicPartition> partitions) {
-        backlog.drop(partitions);
-        if (resets != null) {
-            resets.forget(partitions);
-        }
     }
 
     private static List<Integer> numbers(Collection<TopicPartition> partitions) {

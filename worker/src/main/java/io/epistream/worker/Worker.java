@@ -27,7 +27,6 @@ import io.epistream.worker.settings.WorkerSettings;
 import io.epistream.worker.sharing.Access;
 import io.epistream.worker.sharing.Team;
 import io.epistream.worker.watch.Contact;
-import io.epistream.worker.watch.Layout;
 import io.epistream.worker.watch.Lookout;
 import io.epistream.worker.watch.Timeouts;
 import java.net.InetAddress;
@@ -42,14 +41,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -71,13 +66,10 @@ public final class Worker implements AutoCloseable {
     private final Suspects suspects = new Suspects();
     private final MonitorServer server;
     private final ClientConfigs configs;
+    private final KnownTopics known;
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<Optional<WorkerFailure>> end = new CompletableFuture<>();
     private long pauseMillis = FIRST_PAUSE_MILLIS;
-    private Layout layout = Layout.NONE;
-
-    /** Once set, it lasts until the worker is restarted. */
-    private boolean worksAlone;
 
     private Worker(WorkerSettings settings, Clients.Producers producers) {
         this.settings = settings;
@@ -90,6 +82,7 @@ public final class Worker implements AutoCloseable {
                 settings.kafka(),
                 Objects.requireNonNullElseGet(settings.workerId(), () -> hostName() + "-" + server.port()),
                 settings.limits());
+        known = new KnownTopics(settings, configs, metrics.cluster());
         if (!configs.startsAtTheOldest()) {
             LOG.warn(
                     "auto.offset.reset is not earliest, so requests on a new partition or topic may never be answered, and deleted ones are not counted");
@@ -177,7 +170,7 @@ public final class Worker implements AutoCloseable {
                 WorkerFailure lasting = WorkerFailure.ifLasting(e, cause);
                 if (e instanceof GroupAuthorizationException refused
                         && configs.helpersGroup().equals(refused.groupId())) {
-                    workAlone(cause);
+                    known.workAlone(cause);
                 } else if (lasting != null) {
                     throw lasting;
                 } else if (KafkaFailure.isTimeout(e)) {
@@ -201,24 +194,25 @@ public final class Worker implements AutoCloseable {
             try {
                 serve(setup);
             } catch (KafkaException e) {
-                throw KafkaFailure.isTimeout(e) && !isStopping() ? Timeouts.explain(e, configs, layout.names()) : e;
+                throw KafkaFailure.isTimeout(e) && !isStopping()
+                        ? Timeouts.explain(e, configs, known.layout().names())
+                        : e;
             }
         }
     }
 
     /** Returns when the worker is to stop, or when the topics or their limits have changed under it. */
     private void serve(TopicSetup setup) throws InterruptedException {
-        Access access = prepareSharedTopics(setup);
-        noteLayout(setup.layout(Stream.concat(
-                        settings.topics().all().stream(),
-                        Stream.ofNullable(access).flatMap(shared -> shared.topics().all().stream()))
-                .toList()));
+        Access access = known.prepareShared(setup);
+        if (known.refresh(setup).contains(settings.topics().requests())) {
+            suspects.forgetAll();
+        }
         RecordSizes sizes = setup.recordSizes(configs.maxRequestBytes());
         Engine engine = sizes.engine(settings.limits());
         ParkedRecords parked = new ParkedRecords(
                 SharedTopics.of(settings.topics()).studies(), settings.topics().requests(), configs.group());
-        try (Lookout lookout =
-                        new Lookout(setup.admin(), layout, settings.topics(), configs, contact, metrics.cluster());
+        try (Lookout lookout = new Lookout(
+                        setup.admin(), known.layout(), settings.topics(), configs, contact, metrics.cluster());
                 Clients clients = new Clients(configs, sizes, producers, metrics);
                 ComputePool pool = new ComputePool(engine, cores, HEAP, metrics);
                 Team team = access == null
@@ -241,8 +235,10 @@ public final class Worker implements AutoCloseable {
             Rescue rescue = new Rescue(
                     setup, lookout, settings, configs, pool.backlog().outbox(), publisher, metrics.cluster());
             Resets resets = configs.startsAtTheOldest() ? new Resets(clients.consumer()) : null;
+            Placement placement =
+                    new Placement(clients.consumer(), pool.backlog(), team, resets, lookout, metrics.cluster());
             Session session =
-                    new Session(clients.consumer(), pool, team, publisher, lookout, rescue, resets, metrics, health);
+                    new Session(clients.consumer(), pool, team, publisher, lookout, rescue, placement, metrics, health);
             clients.consumer().subscribe(List.of(settings.topics().requests()), session);
             while (!isStopping() && !session.isOver()) {
                 if (!session.turn() && !sizes.equals(setup.recordSizes(configs.maxRequestBytes()))) {
@@ -250,49 +246,6 @@ public final class Worker implements AutoCloseable {
                 }
             }
         }
-    }
-
-    private void noteLayout(Layout now) {
-        for (String topic : now.goneSince(layout)) {
-            // The others are left out only because the worker now works alone.
-            if (now.names().contains(topic)) {
-                metrics.cluster().deleted(topic);
-                LOG.warn("the topic {} was deleted with all that it held; going on with the new one", topic);
-            }
-            if (topic.equals(settings.topics().requests())) {
-                suspects.forgetAll();
-            }
-        }
-        layout = now;
-    }
-
-    /** Null if the worker can't use them. */
-    private @Nullable Access prepareSharedTopics(TopicSetup setup) throws InterruptedException {
-        if (worksAlone) {
-            return null;
-        }
-        try {
-            return setup.prepareShared(settings.newTopics(), configs);
-        } catch (RetriableException outage) {
-            throw outage;
-        } catch (ApiException refused) {
-            workAlone(KafkaFailure.explain(refused, settings.kafka()));
-            return null;
-        }
-    }
-
-    private void workAlone(String cause) {
-        worksAlone = true;
-        SharedTopics shared = SharedTopics.of(settings.topics());
-        LOG.warn(
-                "this worker can't share, park or cancel studies, and answers each partition in order ({}). To change that, grant it Read and Write on the topics {}, {} and {}, Write on {}, Read on {}, and Read on the group {}; make those topics or grant Create; and restart it",
-                cause,
-                shared.studies(),
-                shared.parts(),
-                shared.pieces(),
-                shared.progress(),
-                shared.control(),
-                configs.helpersGroup());
     }
 
     private boolean isStopping() {

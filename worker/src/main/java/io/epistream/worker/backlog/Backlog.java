@@ -91,7 +91,10 @@ public final class Backlog {
 
     /** Where the partition will be read next; -1 if that is not yet known. */
     public long position(TopicPartition partition) {
-        return lanes.read(() -> requireNonNull(byPartition.get(partition)).position);
+        return lanes.read(() -> {
+            Lane lane = byPartition.get(partition);
+            return lane == null ? -1L : lane.position;
+        });
     }
 
     public boolean holds(Claim claim) {
