@@ -76,6 +76,7 @@ class StructureFilesTest {
                 "ori,dest,amount/01,02,12/02,01,3/10,02,5/10,10,45",
                 "people,work,home/12,South,North/3,North,South/5,South,Isles",
                 "North,South,12/South,North,3/Isles,South,5",
+                "from,to,people/01,02,12/02,01,3/10,02,5/Total,,20",
                 "01,02,12/02,01,3/10,02,5"
             })
     void commutersAreTheSameAsAMatrixOrAListAndByNameOrCode(String commuters) throws IOException {
@@ -98,6 +99,7 @@ class StructureFilesTest {
     @ValueSource(
             strings = {
                 "region,young,old/01,100,300/02,1100,500",
+                "young,old,region/100,300,01/1100,500,02",
                 "region;young;old;Total/01;100;300;400/02;1.100;500;1.600/Total;1.200;800;2.000",
                 "age group,01,02/young,100,1100/old,300,500",
                 "year,region,age,population/2020,01,young,100/2020,02,old,500/2020,01,old,300/2020,02,young,1100/2020,01,all,400"
@@ -151,6 +153,26 @@ class StructureFilesTest {
         assertThat(print(request, "--groups", table(GROUPS)).err()).contains("in the order of its own groups");
         assertThat(print(request, "--contacts", table("young,old/7,1/0.25,2")).out())
                 .contains("[[2,0.25],[1,7]]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1250, Wrocław, true",
+        "windows-1251, Казань, true",
+        "GBK, 北京, true",
+        "x-windows-949, 서울, true",
+        "windows-1252, Conceição d’Água, false"
+    })
+    void aNameThatTheGuessedCodePageGarblesIsWarnedOf(String encoding, String name, boolean isGarbled)
+            throws IOException {
+        Path file = Files.write(
+                folder.resolve("regions.csv"), ("region,people\nNorth,5\n" + name + ",7\n").getBytes(encoding));
+
+        assertThat(print("{}", "--regions", file).err().contains("warning: line 3"))
+                .isEqualTo(isGarbled);
+        Invocation told = print("{}", "--regions", file, "--encoding", encoding);
+        assertThat(json(told.out()).findValuesAsText("name")).containsExactly("North", name);
+        assertThat(told.err()).doesNotContain("garbled");
     }
 
     private JsonNode built(Object... flags) throws IOException {

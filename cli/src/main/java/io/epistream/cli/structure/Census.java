@@ -119,9 +119,7 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
     private static Census ofColumns(Headed table, PeopleTable.Columns chosen) {
         int names = chosen.group() != null
                 ? table.chosen(chosen.group(), "--group-column")
-                : chosen.region() != null
-                        ? table.chosen(chosen.region(), "--region-column")
-                        : table.columns().get(0);
+                : chosen.region() != null ? table.chosen(chosen.region(), "--region-column") : namesIn(table);
         boolean rowsAreGroups = chosen.group() != null
                 || (chosen.region() == null && table.headed(PeopleTable.GROUP).contains(names));
         List<Integer> totals = table.headed(PeopleTable.TOTAL + "|" + PeopleTable.PEOPLE);
@@ -167,6 +165,18 @@ public record Census(Roster regions, Roster groups, List<List<Double>> people) {
         return rowsAreGroups
                 ? of(table.sheet, List.of(headings), side, transposed(people))
                 : of(table.sheet, side, List.of(headings), people);
+    }
+
+    /** The first column, unless that looks like people and another is headed as names. */
+    private static int namesIn(Headed table) {
+        int first = table.columns().get(0);
+        return table.isNumeric(first)
+                        && !table.heading(first).isEmpty()
+                        && !table.headed(PeopleTable.CODE).contains(first)
+                ? table.headed("region|name|group|agegroup|age").stream()
+                        .findFirst()
+                        .orElse(first)
+                : first;
     }
 
     private static Census of(

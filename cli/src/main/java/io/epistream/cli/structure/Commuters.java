@@ -66,6 +66,13 @@ public final class Commuters {
         int[] columns = headed.stream()
                 .mapToInt(found -> found.isEmpty() ? left.remove(0) : found.get(0))
                 .toArray();
+        Row last = sheet.last();
+        if (table.body.size() > 1
+                && PeopleTable.isTotal(last.cell(columns[0]))
+                && !regions.has(last.cell(columns[0]))) {
+            table.body.remove(last);
+            sheet.note("left out line %d, the total".formatted(last.line()));
+        }
         List<Entry> ends = IntStream.range(0, 2 * table.body.size())
                 .mapToObj(i -> new Entry(
                         table.body.get(i / 2).line(), table.body.get(i / 2).cell(columns[i % 2])))

@@ -11,7 +11,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +25,10 @@ final class Decoding {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Pattern JAPANESE_WORD =
             Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]{2}|\\d[年月日]");
+    /** What Western words don't have: a symbol before a letter, a run of symbols or accents, or UTF-8 that was read byte by byte. */
+    private static final Pattern GARBLED =
+            Pattern.compile("[¡-¿&&[^¡¿«»°´·ªºµ]]\\p{L}|[¡-¿]{2}|[À-ÿ]{4}|[ÃÂ][¡-¿]|\\uFFFD");
+
     private static final int BYTES_SAMPLED = 1 << 20;
 
     private Decoding() {}
@@ -46,7 +52,23 @@ final class Decoding {
         boolean isJapanese = looksJapanese(start) && isValid(source, SHIFT_JIS);
         notes.accept("not Unicode, so read as " + (isJapanese ? "Shift-JIS" : "Windows-1252")
                 + "; --encoding names another encoding");
+        if (!isJapanese) {
+            firstGarbled(new String(start, WESTERN)).ifPresent(notes);
+        }
         return isJapanese ? SHIFT_JIS : WESTERN;
+    }
+
+    /** The bytes of one code page are letters in any other, so only the look of the words can tell. */
+    private static Optional<String> firstGarbled(String text) {
+        Matcher garbled = GARBLED.matcher(text);
+        if (!garbled.find()) {
+            return Optional.empty();
+        }
+        long line = text.substring(0, garbled.end()).lines().count();
+        String words = text.lines().skip(line - 1).findFirst().orElseThrow();
+        return Optional.of(
+                "warning: line %d, %s, looks garbled; save the file as UTF-8, or give its --encoding, such as windows-1250 (Central European), windows-1251 (Cyrillic), GBK (Chinese) or x-windows-949 (Korean)"
+                        .formatted(line, Text.quote(Text.shorten(words, 40))));
     }
 
     /** The encoding in which the first bytes say what they say as Unicode, by its mark or its layout. */
