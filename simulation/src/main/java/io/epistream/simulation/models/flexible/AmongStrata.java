@@ -2,7 +2,6 @@ package io.epistream.simulation.models.flexible;
 
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Transmission with a structure, which is our extension of the papers. Each ratio is taken among the people met:
@@ -17,6 +16,12 @@ final class AmongStrata implements Transmission {
     private final Mixing mixing;
     private final double[] community;
     private final double[] amounts;
+    private final double[] transmissionFactor;
+    private final double[] ownSusceptible;
+    private final double[] ownShield;
+    private final double[] ownSpread;
+
+    // Among the people whom each stratum meets.
     private final double[] anyone;
     private final double[] susceptible;
     private final double[] shield;
@@ -30,31 +35,39 @@ final class AmongStrata implements Transmission {
         this.mixing = mixing;
         community = new double[strata.length];
         amounts = new double[strata.length];
+        transmissionFactor = new double[strata.length];
+        ownSusceptible = new double[strata.length];
+        ownShield = new double[strata.length];
+        ownSpread = new double[strata.length];
         anyone = new double[strata.length];
         susceptible = new double[strata.length];
         shield = new double[strata.length];
         spread = new double[strata.length];
     }
 
-    @Override
-    public void expose() {
-        Arrays.setAll(community, i -> strata[i].people.community);
-        mixing.met(community, community, anyone);
-        meet(stratum -> stratum.people.susceptible.available(), susceptible);
-        meet(Stratum::shield, shield);
-        meet(stratum -> stratum.today.capacityADay * stratum.people.spreading, spread);
-        for (int i = 0; i < strata.length; i++) {
-            People people = strata[i].people;
-            people.contactRate =
-                    Rows.ratio(susceptible[i], anyone[i]) * Math.max(0, 1 - Rows.ratio(shield[i], anyone[i]));
-            strata[i].expose(strata[i].today.transmissionFactor * people.contactRate * spread[i]);
-        }
-        reproductionNumber = Double.NaN;
+    /** To be called once the stratum has taken the day's own steps, while it is still in the processor's cache. */
+    void note(int i) {
+        Stratum stratum = strata[i];
+        community[i] = stratum.people.community;
+        ownSusceptible[i] = stratum.people.susceptible.available();
+        ownShield[i] = stratum.shield();
+        ownSpread[i] = stratum.today.capacityADay * stratum.people.spreading;
+        transmissionFactor[i] = stratum.today.transmissionFactor;
     }
 
-    private void meet(ToDoubleFunction<Stratum> amount, double[] met) {
-        Arrays.setAll(amounts, i -> amount.applyAsDouble(strata[i]));
-        mixing.met(amounts, community, met);
+    @Override
+    public void expose() {
+        mixing.met(community, community, anyone);
+        mixing.met(ownSusceptible, community, susceptible);
+        mixing.met(ownShield, community, shield);
+        mixing.met(ownSpread, community, spread);
+        for (int i = 0; i < strata.length; i++) {
+            double contactRate =
+                    Rows.ratio(susceptible[i], anyone[i]) * Math.max(0, 1 - Rows.ratio(shield[i], anyone[i]));
+            strata[i].people.contactRate = contactRate;
+            strata[i].expose(ownSusceptible[i], transmissionFactor[i] * contactRate * spread[i]);
+        }
+        reproductionNumber = Double.NaN;
     }
 
     @Override

@@ -12,8 +12,8 @@ import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Peak;
 import io.epistream.simulation.models.Report;
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The day of Ohmori's flexible compartment model (J Infect Dis Ther 2022, S5:001; J Vaccines Vaccin 2024, S25:002;
@@ -27,10 +27,12 @@ public final class FlexibleEpidemic implements Epidemic {
     private final Caveats caveats = new Caveats();
     private final Stratum[] strata;
 
-    /** The same strata. A loop over a lone one would add a fifth to its day, so each sum starts from the first. */
     private final Stratum first;
+    private final Counts counts;
 
-    private final Stratum[] others;
+    /** Null without a structure. */
+    private final @Nullable AmongStrata amongStrata;
+
     private final int[] everyone;
     private final boolean hasStructure;
     private final Transmission transmission;
@@ -39,12 +41,14 @@ public final class FlexibleEpidemic implements Epidemic {
     private final Peak peakIsolated = new Peak();
 
     private int day;
+    private boolean hasChanged;
 
     // The latest day's totals.
     private double infected;
     private double isolated;
     private double transmitted;
     private double cumulativeInfections;
+    private double spreaders;
 
     /** Tonight's spreaders, and those whom they infected. */
     private double cases;
@@ -61,10 +65,10 @@ public final class FlexibleEpidemic implements Epidemic {
             everyone[i] = i;
         }
         first = strata[0];
-        others = Arrays.copyOfRange(strata, 1, strata.length);
+        counts = new Counts(strata);
         hasStructure = scenario.model().structure() != null;
-        transmission =
-                hasStructure ? new AmongStrata(strata, inputs.mixing()) : new Transmission.InOnePopulation(first);
+        amongStrata = hasStructure ? new AmongStrata(strata, inputs.mixing()) : null;
+        transmission = amongStrata != null ? amongStrata : new Transmission.InOnePopulation(first);
         basicReproductionNumber = transmission.basicReproductionNumber();
         capacityThreshold = Today.publishedCapacityThreshold(inputs);
     }
@@ -89,19 +93,31 @@ public final class FlexibleEpidemic implements Epidemic {
     public void advance(int day) {
         this.day = day;
         counting.startDay();
-        if (today.changedOn() == day) {
+        hasChanged = today.changedOn() == day;
+        if (hasChanged) {
             noteArrivals();
         }
-        takeOwnSteps(first);
-        for (Stratum stratum : others) {
-            takeOwnSteps(stratum);
+        infected = 0;
+        isolated = 0;
+        transmitted = 0;
+        cumulativeInfections = 0;
+        spreaders = 0;
+        if (amongStrata == null) {
+            // A loop over a lone stratum would add a fifth to its day.
+            takeOwnSteps(first);
+        } else {
+            for (int i = 0; i < strata.length; i++) {
+                takeOwnSteps(strata[i]);
+                amongStrata.note(i);
+                counts.note(i);
+            }
         }
+        peakIsolated.offer(day, isolated);
         transmit();
-        addUp();
     }
 
     private void takeOwnSteps(Stratum stratum) {
-        stratum.begin(day);
+        stratum.begin(day, hasChanged);
         stratum.admitCohort();
         stratum.travel();
         stratum.test();
@@ -109,6 +125,12 @@ public final class FlexibleEpidemic implements Epidemic {
         stratum.endIllnesses();
         stratum.vaccinate();
         stratum.end();
+
+        infected += stratum.people.infected;
+        isolated += stratum.people.isolated.total();
+        transmitted += stratum.transmitted;
+        cumulativeInfections += stratum.people.cumulativeInfections;
+        spreaders += stratum.people.spreading;
     }
 
     private void noteArrivals() {
@@ -121,12 +143,7 @@ public final class FlexibleEpidemic implements Epidemic {
     /** The rule for extinction looks at the whole population. */
     private void transmit() {
         transmission.expose();
-        double spreaders = first.people.spreading;
-        double caught = first.caught;
-        for (Stratum stratum : others) {
-            spreaders += stratum.people.spreading;
-            caught += stratum.caught;
-        }
+        double caught = hasStructure ? sum(everyone, one -> one.caught) : first.caught;
         cases = spreaders + caught;
         if (dropsFractions && cases < HALF_A_PERSON && caught > 0) {
             caveats.noteSuppressed(day, caught);
@@ -135,20 +152,6 @@ public final class FlexibleEpidemic implements Epidemic {
             }
             cases = spreaders;
         }
-    }
-
-    private void addUp() {
-        infected = first.people.infected;
-        isolated = first.people.isolated.total();
-        transmitted = first.transmitted;
-        cumulativeInfections = first.people.cumulativeInfections;
-        for (Stratum stratum : others) {
-            infected += stratum.people.infected;
-            isolated += stratum.people.isolated.total();
-            transmitted += stratum.transmitted;
-            cumulativeInfections += stratum.people.cumulativeInfections;
-        }
-        peakIsolated.offer(day, isolated);
     }
 
     @Override
@@ -166,16 +169,8 @@ public final class FlexibleEpidemic implements Epidemic {
                         sum(some, one -> one.people.community));
             case TEST_POSITIVITY ->
                 Rows.ratio(sum(some, one -> one.people.newTestPositives), sum(some, one -> one.people.tests));
-            default -> count((FlexibleField) field, some);
+            default -> counts.sum((FlexibleField) field, some);
         };
-    }
-
-    private double count(FlexibleField field, int[] some) {
-        double count = 0;
-        for (int stratum : some) {
-            count += strata[stratum].get(field);
-        }
-        return count;
     }
 
     private double sum(int[] some, ToDoubleFunction<Stratum> value) {
@@ -203,12 +198,12 @@ public final class FlexibleEpidemic implements Epidemic {
 
     @Override
     public double cumulativeDeaths() {
-        return cumulativeDeaths(everyone);
+        return get(FlexibleField.DEATHS);
     }
 
     @Override
     public double cumulativeDeaths(int[] some) {
-        return count(FlexibleField.DEATHS, some);
+        return counts.sum(FlexibleField.DEATHS, some);
     }
 
     @Override

@@ -1,8 +1,12 @@
 package io.epistream.simulation.models.flexible;
 
+import org.jspecify.annotations.Nullable;
+
 /** People who got their immunity in one way, and those of them who have lost it and are susceptible again. */
 final class Immunity {
-    private final Calendar waning;
+    /** Null if it lasts for ever, so that a large structure has that much less to keep in the cache. */
+    private final @Nullable Calendar waning;
+
     private final int lastDay;
     private final Counting counting;
 
@@ -15,14 +19,14 @@ final class Immunity {
 
     Immunity(double longestImmunity, int lastDay, Counting counting) {
         this.counting = counting;
-        waning = new Calendar((int) Math.min(longestImmunity, lastDay));
+        waning = longestImmunity > 0 ? new Calendar((int) Math.min(longestImmunity, lastDay)) : null;
         this.lastDay = lastDay;
     }
 
     /** {@code immunityDays} is NaN for ever. */
     void add(int today, double people, double immunityDays, double waningShare) {
         immune += people;
-        if (Double.isNaN(immunityDays)) {
+        if (waning == null || Double.isNaN(immunityDays)) {
             return;
         }
         // Drawn even if it falls after the run, so that a longer run has the same history.
@@ -34,7 +38,7 @@ final class Immunity {
 
     /** Applies the waning that is due today, and returns it. */
     double wane(int today) {
-        double due = waning.take(today);
+        double due = waning == null ? 0 : waning.take(today);
         return due > 0 ? lose(due) : 0;
     }
 

@@ -45,10 +45,10 @@ final class Stratum {
                 people.population, counting.heads(Flexible.INITIAL_INFECTED, inputs.get(Flexible.INITIAL_INFECTED)));
     }
 
-    /** Takes the morning count. */
-    void begin(int day) {
+    /** Takes the morning count. {@code anyChanged} is whether any stratum's inputs have. */
+    void begin(int day, boolean anyChanged) {
         this.day = day;
-        if (inputs.changedOn() == day) {
+        if (anyChanged && inputs.changedOn() == day) {
             today = day == 1 ? today : new Today(inputs);
             hasBegunTesting |= today.dailyTests > 0;
             hasBegunVaccinating |=
@@ -200,8 +200,7 @@ final class Stratum {
     }
 
     /** Each susceptible person is infected with this chance, or surely if it is above 1. */
-    void expose(double risk) {
-        double susceptible = people.susceptible.available();
+    void expose(double susceptible, double risk) {
         caught = risk < 1 ? counting.share(susceptible, risk) : susceptible;
     }
 

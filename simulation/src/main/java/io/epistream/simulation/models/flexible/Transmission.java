@@ -21,7 +21,9 @@ interface Transmission {
             double perPerson = people.community > Double.MIN_NORMAL ? 1 / people.community : 0;
             double unshielded = 1 - everyone.shield() * perPerson;
             people.contactRate = unshielded > 0 ? people.susceptible.available() * perPerson * unshielded : 0;
-            everyone.expose(people.contactRate * (everyone.today.dailySpread * people.spreading * perPerson));
+            everyone.expose(
+                    people.susceptible.available(),
+                    people.contactRate * (everyone.today.dailySpread * people.spreading * perPerson));
         }
 
         @Override
