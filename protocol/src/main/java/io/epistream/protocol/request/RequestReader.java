@@ -89,7 +89,7 @@ public final class RequestReader {
             faults.add(
                     "",
                     ErrorCode.LIMIT,
-                    "the request is %s bytes, past the limit of %s; use ramps and ranges in place of long lists, or split it"
+                    "the request is %s bytes, past the limit of %s; use ramps and ranges in place of long lists, list only the larger links among commuters, or split it"
                             .formatted(Text.count(bytes), Text.count(limits.requestBytes())));
         } else if (SchemaFrame.holdsBinary(value)) {
             faults.add(

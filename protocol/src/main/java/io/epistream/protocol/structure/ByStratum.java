@@ -137,7 +137,7 @@ public final class ByStratum {
             faults.add(
                     path,
                     ErrorCode.CONFLICT,
-                    "name either groups or regions in one object, and the other kind inside it, as in {\"region\": {\"group\": 1}, \"*\": {\"group\": 2}}");
+                    "name either groups or regions in one object, and the other kind inside it, as in {\"region\": {\"group\": 1}, \"*\": {\"group\": 2}}; a change adds to the request's object, and so must nest them as that does");
             return;
         }
         json.forEachEntry((name, inner) -> checkKinds(
