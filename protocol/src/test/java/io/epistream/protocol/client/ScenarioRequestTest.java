@@ -1,5 +1,9 @@
 package io.epistream.protocol.client;
 
+import io.epistream.protocol.study.Forecast;
+import java.time.LocalDate;
+import io.epistream.protocol.study.Count;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,4 +55,12 @@ class ScenarioRequestTest {
         assertThatThrownBy(() -> ScenarioRequest.flexible().set(Sirvvd.DOSE1_RATE, 0.1))
                 .hasMessageContaining("another model");
     }
+
+@Test
+void buildsAForecastWithAGap() {
+ LocalDate start = LocalDate.of(2025, 9, 1);
+ String json = ScenarioRequest.seir().startDate(start).forecast("newInfections", start.plusDays(14), 7, 5, Double.NaN, 9, 20).toJson();
+ Forecast forecast = (Forecast) new RequestReader(Limits.DEFAULT).read("0-0", null, json.getBytes(UTF_8)).request().study();
+ assertThat(forecast.observed().get(0).counts()).containsExactly(new Count(15, 21, 5), new Count(29, 35, 9), new Count(36, 42, 20));
+}
 }

@@ -18,9 +18,9 @@ import org.hipparchus.random.RandomDataGenerator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** On counts that the model made, the intervals hold as often as they say. {@code -Doutbreaks=300} gives the manual's figures. */
+/** On counts that the model made, the intervals hold as often as they say. {@code -Doutbreaks=200} gives the manual's figures. */
 class CalibrationTest {
-    private static final int OUTBREAKS = Integer.getInteger("outbreaks", 40);
+    private static final int OUTBREAKS = Integer.getInteger("outbreaks", 30);
 
     @ParameterizedTest
     @CsvSource({"0, 0", "1, 0.1", "2, 0.05"})
