@@ -104,7 +104,8 @@ class OutsideChecksIT {
                         "papers/vaccination-duration",
                         "papers/variant-maps",
                         "papers/immunity-threshold",
-                        "papers/vaccination-plan", "forecast")
+                        "papers/vaccination-plan",
+                        "forecast")
                 .map(name -> "examples/" + name + ".json")
                 .toList();
         Path page = folder.resolve("report.html");
@@ -135,7 +136,9 @@ class OutsideChecksIT {
                         "New cases: the fit over its data",
                         "Total infections",
                         "Second-dose rate needed (share), Dose 2 effectiveness = 1",
-                        "Waves", "Infected", "Admissions: the counts and their forecast");
+                        "Waves",
+                        "Infected",
+                        "Admissions: the counts and their forecast");
         assertThat(seen.at("/sections/10/charts/0/hovered").asText())
                 .containsPattern("\\(day (50\\)Observed665|51\\)Observed736)Fitted[67]\\d\\d");
         assertThat(seen.path("sections")).allSatisfy(section -> {

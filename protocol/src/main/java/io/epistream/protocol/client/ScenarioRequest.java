@@ -1,13 +1,12 @@
 package io.epistream.protocol.client;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Names;
 import io.epistream.protocol.json.Text;
@@ -117,19 +116,23 @@ public final class ScenarioRequest {
     }
 
     /**
- * Makes it a forecast of the next four weeks. {@link #with} sets the study's other keys.
- *
- * @param field the daily field or signal that was counted
- * @param firstDate the first day of the first period
- * @param counts one for each period; NaN for a gap
- */
-public ScenarioRequest forecast(String field, LocalDate firstDate, int periodDays, double... counts) {
- ObjectNode study = Json.object().put("type", "forecast");
- study.putObject("observed").put("field", field).put("firstDate", firstDate.toString()).put("period", periodDays).set("values", Json.numbers(counts));
- return with("/study", study);
-}
+     * Makes it a forecast of the next four weeks. {@link #with} sets the study's other keys.
+     *
+     * @param field the daily field or signal that was counted
+     * @param firstDate the first day of the first period
+     * @param counts one for each period; NaN for a gap
+     */
+    public ScenarioRequest forecast(String field, LocalDate firstDate, int periodDays, double... counts) {
+        ObjectNode study = Json.object().put("type", "forecast");
+        study.putObject("observed")
+                .put("field", field)
+                .put("firstDate", firstDate.toString())
+                .put("period", periodDays)
+                .set("values", Json.numbers(counts));
+        return with("/study", study);
+    }
 
-/** The daily fields to send, in place of the default ones. */
+    /** The daily fields to send, in place of the default ones. */
     public ScenarioRequest fields(Field... fields) {
         ArrayNode names = Json.array();
         Stream.of(fields).forEach(field -> names.add(field.key()));

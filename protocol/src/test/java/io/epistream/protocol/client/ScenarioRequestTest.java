@@ -1,9 +1,5 @@
 package io.epistream.protocol.client;
 
-import io.epistream.protocol.study.Forecast;
-import java.time.LocalDate;
-import io.epistream.protocol.study.Count;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +10,9 @@ import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.request.Limits;
 import io.epistream.protocol.request.Request;
 import io.epistream.protocol.request.RequestReader;
+import io.epistream.protocol.study.Count;
+import io.epistream.protocol.study.Forecast;
+import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -56,11 +55,18 @@ class ScenarioRequestTest {
                 .hasMessageContaining("another model");
     }
 
-@Test
-void buildsAForecastWithAGap() {
- LocalDate start = LocalDate.of(2025, 9, 1);
- String json = ScenarioRequest.seir().startDate(start).forecast("newInfections", start.plusDays(14), 7, 5, Double.NaN, 9, 20).toJson();
- Forecast forecast = (Forecast) new RequestReader(Limits.DEFAULT).read("0-0", null, json.getBytes(UTF_8)).request().study();
- assertThat(forecast.observed().get(0).counts()).containsExactly(new Count(15, 21, 5), new Count(29, 35, 9), new Count(36, 42, 20));
-}
+    @Test
+    void buildsAForecastWithAGap() {
+        LocalDate start = LocalDate.of(2025, 9, 1);
+        String json = ScenarioRequest.seir()
+                .startDate(start)
+                .forecast("newInfections", start.plusDays(14), 7, 5, Double.NaN, 9, 20)
+                .toJson();
+        Forecast forecast = (Forecast) new RequestReader(Limits.DEFAULT)
+                .read("0-0", null, json.getBytes(UTF_8))
+                .request()
+                .study();
+        assertThat(forecast.observed().get(0).counts())
+                .containsExactly(new Count(15, 21, 5), new Count(29, 35, 9), new Count(36, 42, 20));
+    }
 }

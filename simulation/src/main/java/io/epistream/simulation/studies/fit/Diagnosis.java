@@ -4,6 +4,7 @@ import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.study.Fit;
+import io.epistream.simulation.studies.counts.HiddenSums;
 import io.epistream.simulation.studies.counts.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,16 +1,21 @@
 package io.epistream.simulation.studies.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.record.WarningCode;
+import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.study.Count;
 import io.epistream.protocol.study.Variant;
+import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.studies.counts.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,5 +89,20 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
                                                 .draft()
                                                 .timeline()
                                                 .describe(trajectories.study().today() + 1))));
+    }
+
+    /** What the request plans for after the horizon is no mistake, but a variant that does nothing before it is. */
+    Stream<Warning> ofDates(Scenario asked, double[] position) {
+        Function<Variant, List<Warning>> idle = variant -> Idle.outsideTheRun(
+                requireNonNull(trajectories.setup(position, variant).bind()));
+        List<Variant> variants = trajectories.study().variants();
+        List<Warning> ofBaseline = idle.apply(variants.get(0));
+        return Stream.concat(
+                        Idle.outsideTheRun(asked).stream(),
+                        variants.stream()
+                                .skip(1)
+                                .flatMap(variant -> idle.apply(variant).stream())
+                                .filter(warning -> !ofBaseline.contains(warning)))
+                .distinct();
     }
 }

@@ -8,12 +8,14 @@ import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.study.Count;
 import io.epistream.protocol.study.Fit;
 import io.epistream.protocol.study.Forecast;
+import io.epistream.simulation.studies.counts.HiddenSums;
 import io.epistream.simulation.studies.counts.Loss;
 import io.epistream.simulation.studies.counts.Series;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The counts that a forecast learns from, those of all its series in one row. */
 final class Evidence {
@@ -41,8 +43,7 @@ final class Evidence {
                 .toList();
         for (int place = 0; place < series.size(); place++) {
             String which = series.size() == 1 ? "" : "in /study/observed/" + place + ": ";
-            series.get(place)
-                    .warnings()
+            Stream.concat(series.get(place).warnings().stream(), HiddenSums.check(series.get(place)).stream())
                     .forEach(warning -> warnings.add(new Warning(warning.code(), which + warning.message())));
             add(place, which, study, timeline);
         }

@@ -1,10 +1,8 @@
 package io.epistream.simulation.studies.forecast;
 
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
-import io.epistream.protocol.Warning;
 import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
@@ -21,7 +19,6 @@ import io.epistream.protocol.study.Variant;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Quantiles;
 import io.epistream.simulation.run.DayListener;
-import io.epistream.simulation.run.Idle;
 import io.epistream.simulation.run.Simulator;
 import io.epistream.simulation.studies.Savings;
 import io.epistream.simulation.studies.bands.Bands;
@@ -34,10 +31,8 @@ import io.epistream.simulation.work.Workbench;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -86,17 +81,17 @@ public final class ForecastTask implements Task {
     @Override
     public Cost cost() {
         double runs = (double) study.draws() * study.variants().size();
+        double heldADraw = 2.0
+                * (trajectories.unknowns().size()
+                        + trajectories.evidence().data().size());
         double learning =
                 ModeSearch.USUAL_ROUNDS * trajectories.unknowns().size() + Sampler.USUAL_RUNS_A_DRAW * study.draws();
         return new Cost(
                 runs,
                 Cost.Length.of(trajectories.draft()),
                 (double) study.variants().size() * study.quantiles().size(),
-                runs * columns.width(),
-                projection.width()
-                        + 2
-                                * (trajectories.unknowns().size()
-                                        + trajectories.evidence().data().size()),
+                runs * (columns.width() + projection.width()) + study.draws() * heldADraw,
+                0,
                 learning + backtester.rounds() * (learning + study.draws()));
     }
 
@@ -210,20 +205,16 @@ public final class ForecastTask implements Task {
                     .warn(WarningCode.INVALID_RUNS.saying((posterior.draws().size() - valid.length)
                             + " draws couldn't be run to the end in every variant, and were left out"));
         }
-        Set<Warning> idle = new LinkedHashSet<>();
-        for (int variant = 0; variant < branches.size(); variant++) {
-            Variant named = study.variants().get(variant);
+        for (int variant = 1; variant < branches.size(); variant++) {
             caveats.ofVariant(
-                            named,
+                            study.variants().get(variant),
                             projection,
                             branches.get(0).rows()[valid[0]],
                             branches.get(variant).rows()[valid[0]])
                     .ifPresent(bench.findings()::warn);
-            idle.addAll(Idle.outsideTheRun(requireNonNull(trajectories
-                    .setup(posterior.draws().get(valid[0]).position(), named)
-                    .bind())));
         }
-        idle.forEach(bench.findings()::warn);
+        caveats.ofDates(request.scenario(), posterior.draws().get(valid[0]).position())
+                .forEach(bench.findings()::warn);
     }
 
     private ForecastResult.Entry entry(Reports variant, Reports baseline) {

@@ -90,9 +90,20 @@ class AwkwardCountsTest {
                 .anyMatch(warning -> warning.message().contains("in place of rates"));
     }
 
+    @Test
+    void weeklySumsGivenAsDaysArePointedOut() {
+        String gap = ",null".repeat(6) + ",";
+        assertThat(Requests.warnings(Requests.run(flu("[" + String.join(gap, "70", "90", "120", "150") + "]", "")
+                        .replace("'period':7,", ""))))
+                .containsExactly("countsLookSummed");
+    }
+
     static Stream<Arguments> refusals() {
         return Stream.of(
                 Arguments.of(flu("[12,15]", ""), "at least 3 counts"),
+                Arguments.of(
+                        flu("[" + "5,".repeat(199) + "5]", "").replace("'runs':100", "'runs':100000"),
+                        "past the limit"),
                 Arguments.of(flu("[null,null,null]", ""), "at least 3 counts"),
                 Arguments.of(flu("[120,150,220,410]", "").replace("5e6", "500"), "can't give as many"),
                 Arguments.of(flu("[0,1,0,2,1]", "").replace("5e6", "50"), "can't give as many"),

@@ -114,6 +114,16 @@ class ForecastTest {
     }
 
     @Test
+    void onlyAVariantIsFaultedForActingAfterTheHorizon() {
+        String later = "[{'from':300,'multiply':{'transmissionFactor':0.5}}]";
+        assertThat(Requests.warnings(Requests.run(weekly(FLU + ",'interventions':" + later, "admissions", RISING, ""))))
+                .isEmpty();
+        assertThat(Requests.warnings(
+                        Requests.run(flu(RISING, ",'variants':{'late':{'addInterventions':" + later + "}}"))))
+                .containsExactly("outsideTheRun");
+    }
+
+    @Test
     void aFreeShareIsLearntFromThePeak() {
         double[] counts = weeks(
                 FLU.replace("'population'", "'reproductionNumber':1.3,'initialInfected':500,'population'"),

@@ -1,15 +1,14 @@
-package io.epistream.simulation.studies.fit;
+package io.epistream.simulation.studies.counts;
 
 import io.epistream.protocol.Warning;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.study.Count;
-import io.epistream.simulation.studies.counts.Series;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds counts that are given as single days but come only now and then, with nulls or zeros between, as sums do. */
-final class HiddenSums {
+public final class HiddenSums {
     /** Counts this many days apart, or more, are spaced out. */
     private static final int SPACED = 3;
     /** A smaller count can stand among zeros by chance. */
@@ -21,7 +20,7 @@ final class HiddenSums {
 
     private HiddenSums() {}
 
-    static Optional<Warning> check(Series series) {
+    public static Optional<Warning> check(Series series) {
         if (!series.addsUp() || series.observed().statesPeriod()) {
             return Optional.empty();
         }
