@@ -25,6 +25,7 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
       <version>${hipparchus.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -13,7 +13,13 @@ import java.util.stream.Stream;
  */
 public final class Stepper {
     /** Errors grow with an epidemic, so each step must be far more exact than the 1e-6 that is promised. */
-    public static final double TOLERANCE = 1e-10;
+    public static final double TOLERANCE = 1e-9;
+
+    /** For the last term of the dense output. Its error is not carried on, but can be far above that of the step's end. */
+    private static final double DENSE_TOLERANCE = 1e-7;
+
+    /** The most that θ⁴(1 − θ)³, which that term is multiplied by, comes to. */
+    private static final double LAST_TERM = 0.0084;
 
     private static final double SPECK = 1e-280;
 
@@ -36,11 +42,11 @@ public final class Stepper {
 
     /** What is solved. */
     public interface Equations {
-        /** Fills in {@code slopes}, and returns false if the equations make no sense at this state. */
+        /** Fills in {@code slopes}, and returns false if the equations make no sense at this state. It may read only the stocks. */
         boolean slopes(double time, double[] state, double[] slopes);
 
         /** Called before each try at a step, and may throw to stop the work. */
-        void checkpoint();
+        default void checkpoint() {}
     }
 
     private final Equations equations;
@@ -65,7 +71,6 @@ public final class Stepper {
     private double nextStep = FIRST_STEP;
     private int triesLeft = MOST_TRIES_SAVED;
     private boolean hasEndSlopes;
-    private boolean hasDense;
 
     /** {@code sumError} is the absolute error that a sum may take on in one step. */
     public Stepper(Equations equations, int stocks, int sums, double sumError) {
@@ -108,10 +113,8 @@ public final class Stepper {
         }
         if (wanted == endTime) {
             System.arraycopy(end, 0, state, 0, end.length);
-        } else if (hasDense || prepareDense()) {
-            interpolate((wanted - startTime) / (endTime - startTime), state);
         } else {
-            return false;
+            interpolate((wanted - startTime) / (endTime - startTime), state);
         }
         for (int i = stocks; i < state.length; i++) {
             double inStep = state[i];
@@ -136,6 +139,9 @@ public final class Stepper {
             endTime = isCut ? last : startTime + nextStep;
             double length = endTime - startTime;
             double error = attempt(length);
+            if (error <= 1 && endTime > wanted) {
+                error = Math.max(error, prepareDense(length));
+            }
             // The error goes with the eighth power of the length.
             double factor = 0.9 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
             if (error <= 1) {
@@ -163,7 +169,6 @@ public final class Stepper {
             carried[i] += end[i];
         }
         startTime = endTime;
-        hasDense = false;
         if (hasEndSlopes) {
             System.arraycopy(slopes[Tableau.END], 0, slopes[0], 0, end.length);
             return true;
@@ -179,31 +184,37 @@ public final class Stepper {
                 return Double.NaN;
             }
         }
-        ERRORS[0].add(zeros, length, slopes, errors[0]);
-        ERRORS[1].add(zeros, length, slopes, errors[1]);
+        ERRORS[0].add(zeros, length, slopes, errors[0], end.length);
+        ERRORS[1].add(zeros, length, slopes, errors[1], end.length);
         double stockError = length < SHORT_STEP ? SHORT_STEP_ERROR : SPECK;
         double fifth = 0;
         double third = 0;
         for (int i = 0; i < end.length; i++) {
-            double allowed = TOLERANCE * Math.max(start[i], Math.abs(end[i])) + (i < stocks ? stockError : sumError);
+            double size = Math.abs(end[i]) > start[i] ? Math.abs(end[i]) : start[i];
+            double perAllowed = 1 / (TOLERANCE * size + (i < stocks ? stockError : sumError));
             // The largest, unlike a mean, doesn't depend on the order of the stocks or on how many are idle.
-            fifth = Math.max(fifth, Math.abs(errors[0][i]) / allowed);
-            third = Math.max(third, Math.abs(errors[1][i]) / allowed);
+            fifth = larger(fifth, Math.abs(errors[0][i]) * perAllowed);
+            third = larger(third, Math.abs(errors[1][i]) * perAllowed);
         }
         double ratio = 0.1 * third / fifth;
         return fifth == 0 ? 0 : ratio > 1e100 ? third : fifth / Math.sqrt(1 + ratio * ratio);
     }
 
+    /** NaN if either is. It is quicker than {@link Math#max} alone, as few values beat the largest so far. */
+    private static double larger(double largest, double next) {
+        return next <= largest ? largest : Math.max(largest, next);
+    }
+
     private boolean evaluate(int next, double length, double[] state) {
-        STAGES[next].add(start, length, slopes, state);
+        STAGES[next].add(start, length, slopes, state, next == Tableau.END ? state.length : stocks);
         return equations.slopes(origin + startTime + Tableau.TIMES[next] * length, state, slopes[next]);
     }
 
-    private boolean prepareDense() {
-        double length = endTime - startTime;
+    /** Returns its error as {@link #attempt} does. */
+    private double prepareDense(double length) {
         for (int next = Tableau.END + 1; next < STAGES.length; next++) {
             if (!evaluate(next, length, stage)) {
-                return false;
+                return Double.NaN;
             }
         }
         for (int i = 0; i < end.length; i++) {
@@ -212,24 +223,35 @@ public final class Stepper {
             dense[2][i] = dense[0][i] - length * slopes[Tableau.END][i] - dense[1][i];
         }
         for (int term = 0; term < DENSE.length; term++) {
-            DENSE[term].add(zeros, length, slopes, dense[3 + term]);
+            DENSE[term].add(zeros, length, slopes, dense[3 + term], end.length);
         }
-        hasDense = true;
-        return true;
+        double[] lastTerm = dense[dense.length - 1];
+        double perDay = length > 1 ? 1 / length : 1;
+        double error = 0;
+        for (int i = 0; i < end.length; i++) {
+            // What is read may be as small as the step's lower end, or as one day's part of a sum.
+            double high = i >= stocks ? 1 : end[i] > start[i] ? end[i] : start[i];
+            double low = i >= stocks ? end[i] * perDay : end[i] > start[i] ? start[i] : end[i];
+            error = larger(error, Math.abs(lastTerm[i]) / (Math.abs(low) + (high < 1 ? high + SPECK : 1)));
+        }
+        return error * LAST_TERM / DENSE_TOLERANCE;
     }
 
     private void interpolate(double done, double[] state) {
         double left = 1 - done;
-        double[] d0 = dense[0];
-        double[] d1 = dense[1];
-        double[] d2 = dense[2];
+        // In two passes, as the JIT makes vector instructions only of short loops.
         double[] d3 = dense[3];
         double[] d4 = dense[4];
         double[] d5 = dense[5];
         double[] d6 = dense[6];
         for (int i = 0; i < state.length; i++) {
-            double high = d3[i] + done * (d4[i] + left * (d5[i] + done * d6[i]));
-            state[i] = start[i] + done * (d0[i] + left * (d1[i] + done * (d2[i] + left * high)));
+            state[i] = d3[i] + done * (d4[i] + left * (d5[i] + done * d6[i]));
+        }
+        double[] d0 = dense[0];
+        double[] d1 = dense[1];
+        double[] d2 = dense[2];
+        for (int i = 0; i < state.length; i++) {
+            state[i] = start[i] + done * (d0[i] + left * (d1[i] + done * (d2[i] + left * state[i])));
         }
     }
 
@@ -251,8 +273,8 @@ public final class Stepper {
             return Stream.of(rows).map(Weights::new).toArray(Weights[]::new);
         }
 
-        /** out = base + length · Σ weight · slope. */
-        void add(double[] base, double length, double[][] slopes, double[] out) {
+        /** out = base + length · Σ weight · slope, for the first {@code count} values. */
+        void add(double[] base, double length, double[][] slopes, double[] out, int count) {
             for (int at = 0; at < stages.length; at += 4) {
                 double[] sum = at == 0 ? base : out;
                 double[] a = slopes[stages[at]];
@@ -263,8 +285,8 @@ public final class Stepper {
                 double ofB = length * weights[at + 1];
                 double ofC = length * weights[at + 2];
                 double ofD = length * weights[at + 3];
-                for (int i = 0; i < out.length; i++) {
-                    out[i] = sum[i] + (ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i]);
+                for (int i = 0; i < count; i++) {
+                    out[i] = sum[i] + ((ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]));
                 }
             }
         }

@@ -8,6 +8,7 @@ import io.epistream.protocol.structure.Structure;
 import io.epistream.simulation.numerics.Perron;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +36,10 @@ public final class Contacts implements Mixing {
     private final double[][][] contacts;
 
     private final Structure.Link[] links;
-    private final double[] shareAway;
-    private final double[] shareAtHome;
+    /** Region → its row of H, and its column. */
+    private final Routes[] leaving;
+
+    private final Routes[] arriving;
 
     /** Region → group, as scratch. Whole arrays, as the JIT makes vector instructions of loops that share one index. */
     private final double[][] atHome;
@@ -45,6 +48,8 @@ public final class Contacts implements Mixing {
     private final double[][] livingPresent;
     private final double[][] byDay;
     private final double[] sum;
+    private final double[] zeros;
+    private final Blend ofGroups;
 
     /** What {@link #livingPresent} was worked out from. */
     private final double[] knownLiving;
@@ -74,13 +79,15 @@ public final class Contacts implements Mixing {
         parameters[layers.size()] = links.length == 0 ? null : model.parameter(Structure.COMMUTING_FACTOR);
         factors = new double[regions][0];
         contacts = new double[regions][][];
-        shareAway = new double[links.length];
-        shareAtHome = new double[regions];
+        leaving = Routes.of(regions, links, Structure.Link::from, Structure.Link::to);
+        arriving = Routes.of(regions, links, Structure.Link::to, Structure.Link::from);
         atHome = new double[regions][groups];
         present = new double[regions][groups];
         livingPresent = new double[regions][groups];
         byDay = new double[regions][groups];
         sum = new double[groups];
+        zeros = new double[groups];
+        ofGroups = new Blend(IntStream.range(0, groups).toArray());
         knownLiving = new double[regions * groups];
     }
 
@@ -121,11 +128,17 @@ public final class Contacts implements Mixing {
                         : added(layers, now, largestEigenvalue);
             }
         }
+        double[] shareAway = new double[links.length];
+        double[] shareAtHome = new double[regions];
         Arrays.fill(shareAtHome, 1);
         for (int link = 0; link < links.length; link++) {
             int home = links[link].from();
             shareAway[link] = links[link].share() * factors[home][layers.size()];
             shareAtHome[home] = Math.max(0, shareAtHome[home] - shareAway[link]);
+        }
+        for (int region = 0; region < regions; region++) {
+            leaving[region].update(shareAtHome[region], shareAway);
+            arriving[region].update(shareAtHome[region], shareAway);
         }
         Arrays.fill(knownLiving, Double.NaN);
     }
@@ -137,19 +150,18 @@ public final class Contacts implements Mixing {
 
     @Override
     public void met(double[] amount, double[] living, double[] share) {
-        double night = links.length == 0 ? 1 : 1 - timeAway;
         if (links.length > 0) {
             meetByDay(amount, living);
         }
-        for (int region = 0, link = 0; region < regions; region++) {
+        double night = links.length == 0 ? 1 : 1 - timeAway;
+        for (int region = 0; region < regions; region++) {
             int first = region * groups;
-            Arrays.fill(sum, 0);
             for (int met = 0; met < groups; met++) {
-                addTimes(sum, night * ratio(amount[first + met], living[first + met]), contacts[region][met]);
+                ofGroups.weights[met] = night * ratio(amount[first + met], living[first + met]);
             }
-            addTimes(sum, timeAway * shareAtHome[region], byDay[region]);
-            for (; link < links.length && links[link].from() == region; link++) {
-                addTimes(sum, timeAway * shareAway[link], byDay[links[link].to()]);
+            ofGroups.add(zeros, contacts[region], sum);
+            if (links.length > 0) {
+                leaving[region].blend.add(sum, byDay, sum);
             }
             System.arraycopy(sum, 0, share, first, groups);
         }
@@ -162,10 +174,10 @@ public final class Contacts implements Mixing {
         }
         travel(amount, present);
         for (int region = 0; region < regions; region++) {
-            Arrays.fill(byDay[region], 0);
             for (int met = 0; met < groups; met++) {
-                addTimes(byDay[region], ratio(present[region][met], livingPresent[region][met]), contacts[region][met]);
+                ofGroups.weights[met] = timeAway * ratio(present[region][met], livingPresent[region][met]);
             }
+            ofGroups.add(zeros, contacts[region], byDay[region]);
         }
     }
 
@@ -173,21 +185,13 @@ public final class Contacts implements Mixing {
     private void travel(double[] people, double[][] there) {
         for (int region = 0; region < regions; region++) {
             System.arraycopy(people, region * groups, atHome[region], 0, groups);
-            Arrays.fill(there[region], 0);
-            addTimes(there[region], shareAtHome[region], atHome[region]);
         }
-        for (int link = 0; link < links.length; link++) {
-            addTimes(there[links[link].to()], shareAway[link], atHome[links[link].from()]);
+        for (int region = 0; region < regions; region++) {
+            arriving[region].blend.add(zeros, atHome, there[region]);
         }
     }
 
     private static double ratio(double part, double whole) {
         return whole == 0 ? 0 : part / whole;
-    }
-
-    private static void addTimes(double[] sum, double factor, double[] values) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * values[i];
-        }
     }
 }

@@ -1,14 +1,30 @@
 package io.epistream.simulation.run;
 
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.scenario.Lag;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.special.Gamma;
 
 /** The shares of people for whom a delay or a stay takes 0, 1, 2… days. */
 final class Lags {
     private static final double TAIL = 1e-9;
 
+    /** A study may vary a delay, and so bring a new one with each run. */
+    private static final int MOST_KEPT = 32;
+
+    private final Map<Lag, double[]> known = new ConcurrentHashMap<>();
+
     private Lags() {}
+
+    /** {@link #shares}, kept for a request's other runs, as a gamma's take as long as a run of a month. Not to be changed. */
+    static double[] sharesIn(ModelSpec model, Lag lag) {
+        Map<Lag, double[]> known = model.derived(Lags.class, spec -> new Lags()).known;
+        return known.size() < MOST_KEPT || known.containsKey(lag)
+                ? known.computeIfAbsent(lag, Lags::shares)
+                : shares(lag);
+    }
 
     /** They add up to 1. */
     static double[] shares(Lag lag) {
@@ -26,8 +42,7 @@ final class Lags {
     }
 
     /** The shares who are still there 0, 1, 2… nights after they came: those who stay longer than that. */
-    static double[] stillThere(Lag stay) {
-        double[] shares = shares(stay);
+    static double[] stillThere(double[] shares) {
         double[] longer = new double[shares.length];
         for (int night = shares.length - 2; night >= 0; night--) {
             longer[night] = longer[night + 1] + shares[night + 1];

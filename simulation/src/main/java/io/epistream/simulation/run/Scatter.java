@@ -34,18 +34,18 @@ final class Scatter {
         }
     }
 
-    /** Adds each of the people to {@code due}, so many days after {@code today}. */
-    void add(double people, double[] due, int today) {
+    /** Adds each of the people to {@code due}, which is by days from today. */
+    void add(double people, double[] due) {
         double left = people;
         int days = 0;
         for (; left > FEW; days++) {
             double ending = dice.binomial(left, endingThen[days]);
-            due[today + days] += ending;
+            due[days] += ending;
             left -= ending;
         }
         for (; left > 0; left--) {
             double share = dice.uniform() * atLeast[days];
-            due[today + daysFor(share, Math.max(days, guides[(int) (share * GUIDES)]))]++;
+            due[daysFor(share, Math.max(days, guides[(int) (share * GUIDES)]))]++;
         }
     }
 

@@ -3,6 +3,7 @@ package io.epistream.simulation.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.protocol.model.Chance;
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.OwnField;
 import io.epistream.protocol.record.WarningCode;
 import io.epistream.protocol.scenario.Scenario;
@@ -50,16 +51,20 @@ final class Signalled implements Epidemic {
         private double beforeWeekdays;
         private double value;
 
-        Track(Signal signal, int strata, JsonNode options) {
+        Track(Signal signal, ModelSpec model, JsonNode options) {
+            int strata = model.strata();
             dice = Chance.isOn(options)
                     ? new Dice(Chance.seed(options), "signal " + signal.field().key())
                     : null;
             staying = new double[strata];
             this.signal = signal;
-            delays = pipelines(Lags.shares(signal.delay()), strata);
-            stays = signal.stay() == null
-                    ? new Pipeline[0]
-                    : pipelines(dice == null ? Lags.stillThere(signal.stay()) : Lags.shares(signal.stay()), strata);
+            delays = pipelines(Lags.sharesIn(model, signal.delay()), strata);
+            if (signal.stay() == null) {
+                stays = new Pipeline[0];
+            } else {
+                double[] shares = Lags.sharesIn(model, signal.stay());
+                stays = pipelines(dice == null ? Lags.stillThere(shares) : shares, strata);
+            }
             busiestWeekday = signal.weekdays().stream().reduce(1.0, Math::max);
             values = new double[strata];
         }
@@ -116,7 +121,7 @@ final class Signalled implements Epidemic {
         Arrays.setAll(strata, stratum -> new int[] {stratum});
         this.epidemic = epidemic;
         tracks = scenario.signals().stream()
-                .map(signal -> new Track(signal, count, scenario.options()))
+                .map(signal -> new Track(signal, scenario.model(), scenario.options()))
                 .toList();
         byPlace = new Track[tracks.size()];
         tracks.forEach(track -> byPlace[track.signal.field().place()] = track);

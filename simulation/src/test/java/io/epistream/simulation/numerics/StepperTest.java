@@ -7,6 +7,8 @@ import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StepperTest {
     /** Prey, predators, and the sum of the prey that they eat, with seasons. */
@@ -51,6 +53,34 @@ class StepperTest {
                         .as("value %d on day %d", i, day)
                         .isCloseTo(expected[i], within(1e-7 * expected[i]));
             }
+        }
+    }
+
+    /** Near the edge of stability a step ends well, and yet its dense output can swing. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 1, 2, 5, 20})
+    void daysInsideLongStepsAreAccurateBehindAQuickStage(double quick) {
+        double slow = 0.01;
+        Stepper stepper = new Stepper(
+                (time, y, slopes) -> {
+                    slopes[0] = -slow * y[0];
+                    slopes[1] = slow * y[0] - quick * y[1];
+                    slopes[2] = quick * y[1];
+                    return true;
+                },
+                2,
+                1,
+                1e-12);
+        double[] state = {1e9, 0, 0};
+        stepper.restart(0, state);
+        double left = 1e9;
+        for (int day = 1; day <= 500; day++) {
+            assertThat(stepper.solveTo(day, Double.POSITIVE_INFINITY, state)).isTrue();
+            double passing = 1e9 * slow / (quick - slow) * (Math.exp(-slow * day) - Math.exp(-quick * day));
+            double passed = left - 1e9 * Math.exp(-slow * day) - passing;
+            left -= passed;
+            assertThat(state[1]).as("day %d", day).isCloseTo(passing, within(1e-7 * passing));
+            assertThat(state[2]).as("day %d", day).isCloseTo(passed, within(1e-7 * passed));
         }
     }
 }

@@ -50,7 +50,7 @@ class SignalsByChanceTest {
         Scatter scatter = new Scatter(shares, new Dice(people, "test"));
         double[] due = new double[shares.length];
         for (int added = 0; added < 240_000; added += people) {
-            scatter.add(people, due, 0);
+            scatter.add(people, due);
         }
         assertThat(Arrays.stream(due).sum()).isEqualTo(240_000);
         for (int days = 0; days < shares.length; days++) {

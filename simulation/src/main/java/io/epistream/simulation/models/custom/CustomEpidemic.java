@@ -14,7 +14,6 @@ import io.epistream.simulation.models.Epidemic;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Report;
-import io.epistream.simulation.numerics.Stepper;
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -29,10 +28,9 @@ public final class CustomEpidemic implements Epidemic {
     private final Program program;
     private final Registers registers;
     private final Totals totals;
-    private final FlowEquations equations;
-    private final Stepper stepper;
+    private final Trajectory trajectory;
 
-    /** With chance, this takes the stepper's place. */
+    /** With chance, this takes the trajectory's place. */
     private final @Nullable JumpProcess jumps;
 
     private final int strata;
@@ -41,10 +39,16 @@ public final class CustomEpidemic implements Epidemic {
     /** The compartments at the end of the latest day, and that day's named flows. */
     private final double[] state;
 
-    /** For each field, its register or else its place among the sums; {@code cumulativeInfections} has neither. */
     private final int[] fieldRegisters;
-
     private final int[] fieldSums;
+    private final boolean[] fieldsAddUp;
+
+    /** The whole population's fields on the latest day, each of which is read several times. */
+    private final double[] row;
+
+    private double infectedToday;
+    private double transmittedToday;
+
     private final int infected;
     private final int deaths;
     private final int newInfections;
@@ -59,6 +63,29 @@ public final class CustomEpidemic implements Epidemic {
     private final double[] initialDeathsByStratum;
     private int day;
 
+    /** For each field, its register or else its place among the sums; {@code cumulativeInfections} has neither. */
+    private static final class Sources {
+        private final int[] registers;
+        private final int[] sums;
+
+        /** Whether the register is of people, whose total is the sum over the strata. */
+        private final boolean[] addUp;
+
+        Sources(ModelSpec model) {
+            Program program = Program.of(model);
+            registers = model.fields().stream()
+                    .mapToInt(field -> program.isStock(field.key()) ? program.register(field.key()) : Program.NONE)
+                    .toArray();
+            sums = model.fields().stream()
+                    .mapToInt(field -> program.sum(field.key()))
+                    .toArray();
+            addUp = new boolean[registers.length];
+            for (int place = 0; place < addUp.length; place++) {
+                addUp[place] = model.strata() == 1 || program.power(registers[place]) > 0;
+            }
+        }
+    }
+
     /** {@code checkpoint} is called now and then, and may throw to stop the run. */
     public CustomEpidemic(Scenario scenario, Inputs inputs, Runnable checkpoint) {
         Mixing mixing = inputs.mixing();
@@ -69,20 +96,14 @@ public final class CustomEpidemic implements Epidemic {
         strata = mixing.strata();
         registers = new Registers(program, mixing);
         totals = new Totals(program, registers);
-        equations = new FlowEquations(program, registers, checkpoint);
         readsTime = program.ratesReadTime();
-        int stocks = program.compartments.size() * strata;
-        state = new double[stocks + program.sums.size() * strata];
-        // A rate that is a difference of head counts has their round-off in it.
-        stepper = new Stepper(
-                equations, stocks, state.length - stocks, Math.max(1e-12, 1e-17 * inputs.get(Custom.POPULATION)));
-
-        fieldRegisters = model.fields().stream()
-                .mapToInt(field -> program.isStock(field.key()) ? program.register(field.key()) : Program.NONE)
-                .toArray();
-        fieldSums = model.fields().stream()
-                .mapToInt(field -> program.sum(field.key()))
-                .toArray();
+        state = new double[(program.compartments.size() + program.sums.size()) * strata];
+        Sources sources = model.derived(Sources.class, Sources::new);
+        fieldRegisters = sources.registers;
+        fieldSums = sources.sums;
+        fieldsAddUp = sources.addUp;
+        row = new double[fieldSums.length];
+        everyone = IntStream.range(0, model.structure() == null ? 0 : strata).toArray();
         infected = program.register(Definition.INFECTED);
         deaths = program.isStock(Definition.DEATHS) ? program.register(Definition.DEATHS) : Program.NONE;
         newInfections = program.sum(Definition.NEW_INFECTIONS);
@@ -99,10 +120,12 @@ public final class CustomEpidemic implements Epidemic {
             jumps.makeWhole(state);
         }
         readParameters();
+        // A rate that is a difference of head counts has their round-off in it.
+        trajectory =
+                new Trajectory(program, registers, checkpoint, Math.max(1e-12, 1e-17 * inputs.get(Custom.POPULATION)));
         findFields();
         cumulativeInfections = infected();
         initialDeaths = deaths();
-        everyone = IntStream.range(0, model.structure() == null ? 0 : strata).toArray();
         infectionsByStratum = Arrays.copyOf(registers.get(infected), everyone.length);
         initialDeathsByStratum =
                 deaths == Program.NONE ? new double[0] : registers.get(deaths).clone();
@@ -136,7 +159,7 @@ public final class CustomEpidemic implements Epidemic {
         this.day = day;
         if (today.changedOn() == day) {
             readParameters();
-            stepper.restart(day - 1, state);
+            trajectory.restart(day - 1, state);
         }
         if (jumps != null) {
             jumps.advance(day, infected(), state);
@@ -146,20 +169,26 @@ public final class CustomEpidemic implements Epidemic {
 
         findFields();
         cumulativeInfections += transmitted();
-        for (int stratum : everyone) {
-            infectionsByStratum[stratum] += state[placeOf(newInfections) + stratum];
+        int first = placeOf(newInfections);
+        for (int stratum = 0; stratum < infectionsByStratum.length; stratum++) {
+            infectionsByStratum[stratum] += state[first + stratum];
         }
     }
 
     private void solve() {
         // A long step could pass over a pulse in t without seeing it.
-        if (!stepper.solveTo(day, readsTime ? day : today.nextScheduledChange() - 1, state)) {
-            throw equations.failure(scenario, day);
+        if (!trajectory.solveTo(day, readsTime ? day : today.nextScheduledChange() - 1, state)) {
+            throw trajectory.failure(scenario, day);
         }
     }
 
     private void findFields() {
         registers.findFields(day, state);
+        for (int place = 0; place < row.length; place++) {
+            row[place] = totalOf(place);
+        }
+        infectedToday = registers.total(infected);
+        transmittedToday = moved(newInfections);
         if (!Double.isFinite(infected() + deaths())) {
             String field = Double.isFinite(infected()) ? Definition.DEATHS : Definition.INFECTED;
             double[] values = registers.get(program.register(field));
@@ -178,16 +207,20 @@ public final class CustomEpidemic implements Epidemic {
         }
     }
 
+    private double totalOf(int place) {
+        int register = fieldRegisters[place];
+        if (register == Program.NONE) {
+            return fieldSums[place] == Program.NONE ? Double.NaN : moved(fieldSums[place]);
+        }
+        double value = fieldsAddUp[place] ? registers.total(register) : totals.of(register, everyone);
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
     @Override
     public double get(Field field) {
         int place = ((OwnField) field).place();
-        if (fieldRegisters[place] != Program.NONE) {
-            double value = everyone.length == 0
-                    ? registers.total(fieldRegisters[place])
-                    : totals.of(fieldRegisters[place], everyone);
-            return Double.isFinite(value) ? value : Double.NaN;
-        }
-        return fieldSums[place] == Program.NONE ? cumulativeInfections : moved(fieldSums[place]);
+        boolean hasSource = fieldRegisters[place] != Program.NONE || fieldSums[place] != Program.NONE;
+        return hasSource ? row[place] : cumulativeInfections;
     }
 
     @Override
@@ -221,12 +254,7 @@ public final class CustomEpidemic implements Epidemic {
     }
 
     private double moved(int sum) {
-        int first = placeOf(sum);
-        double total = 0;
-        for (int i = first; i < first + strata; i++) {
-            total += state[i];
-        }
-        return total;
+        return Registers.sum(state, placeOf(sum), strata);
     }
 
     private double deaths() {
@@ -235,7 +263,7 @@ public final class CustomEpidemic implements Epidemic {
 
     @Override
     public double infected() {
-        return registers.total(infected);
+        return infectedToday;
     }
 
     @Override
@@ -250,7 +278,7 @@ public final class CustomEpidemic implements Epidemic {
 
     @Override
     public double transmitted() {
-        return moved(newInfections);
+        return transmittedToday;
     }
 
     @Override

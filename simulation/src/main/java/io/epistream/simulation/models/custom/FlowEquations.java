@@ -7,14 +7,15 @@ import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.numerics.Stepper;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program's flows as differential equations. The state holds each compartment's strata in turn, and then those of each
- * named flow's sum.
+ * Some of a program's flows as differential equations. A run's state holds each compartment's strata in turn, and then
+ * those of each named flow's sum. The equations' own has the same order, without what these flows leave as it is.
  */
 final class FlowEquations implements Stepper.Equations {
     /** A rate such as 1 − x / capacity can be this far below 0 by round-off alone. */
@@ -30,6 +31,18 @@ final class FlowEquations implements Stepper.Equations {
     private final Runnable checkpoint;
     private final int strata;
     private final Move[] moves;
+
+    /** Scratch: the people a day whom one flow moves in each stratum. */
+    private final double[] moving;
+
+    /** What the flows change: the compartments, and those with the sums after them, by their places in a run's state. */
+    private final int[] compartments;
+
+    private final int[] changing;
+
+    /** If not, adding them up afresh would bring only round-off, and make the mixing work them out again. */
+    private final boolean livingChange;
+
     private final int termsAStep;
     private int termsSinceCheck;
 
@@ -53,26 +66,46 @@ final class FlowEquations implements Stepper.Equations {
             flow = transition.flow();
             rate = registers.get(transition.rate());
             people = transition.from() == Program.NONE ? ones : registers.get(transition.from());
-            from = transition.from() * strata;
-            to = transition.to() * strata;
-            sum = transition.sum() == Program.NONE
-                    ? Program.NONE
-                    : (program.compartments.size() + transition.sum()) * strata;
+            from = placeOf(transition.from());
+            to = placeOf(transition.to());
+            sum = placeOf(sumOf(transition));
         }
 
-        boolean add(int stratum, double[] slopes) {
-            double each = rate[stratum];
-            double moving = each > 0 ? each * people[stratum] : 0;
+        /** For one population, where starting a loop would take longer than its one turn. */
+        boolean addOne(double[] slopes) {
+            double moved = moved(0);
             if (from >= 0) {
-                slopes[from + stratum] -= moving;
+                slopes[from] -= moved;
             }
             if (to >= 0) {
-                slopes[to + stratum] += moving;
+                slopes[to] += moved;
             }
             if (sum >= 0) {
-                slopes[sum + stratum] += moving;
+                slopes[sum] += moved;
             }
-            if (each >= -ROUND_OFF && moving <= Double.MAX_VALUE) {
+            return makesSense(0, moved);
+        }
+
+        boolean addMany(double[] slopes) {
+            boolean makesSense = true;
+            for (int stratum = 0; stratum < moving.length; stratum++) {
+                double moved = moved(stratum);
+                moving[stratum] = moved;
+                makesSense &= makesSense(stratum, moved);
+            }
+            addMoving(from, -1, slopes);
+            addMoving(to, 1, slopes);
+            addMoving(sum, 1, slopes);
+            return makesSense;
+        }
+
+        private double moved(int stratum) {
+            return rate[stratum] > 0 ? rate[stratum] * people[stratum] : 0;
+        }
+
+        private boolean makesSense(int stratum, double moved) {
+            double each = rate[stratum];
+            if (each >= -ROUND_OFF && moved <= Double.MAX_VALUE) {
                 return true;
             }
             faulty = this;
@@ -83,36 +116,87 @@ final class FlowEquations implements Stepper.Equations {
         }
     }
 
-    FlowEquations(Program program, Registers registers, Runnable checkpoint) {
+    /** {@code flows} are places among the program's transitions. */
+    FlowEquations(Program program, Registers registers, BitSet flows, Runnable checkpoint) {
         this.program = program;
         this.registers = registers;
         this.checkpoint = checkpoint;
         strata = registers.strata();
         termsAStep = (program.forRates.size() + program.transitions.size() + program.compartments.size()) * strata;
+        List<Program.Transition> transitions =
+                flows.stream().mapToObj(program.transitions::get).toList();
+        BitSet changed = new BitSet();
+        for (Program.Transition transition : transitions) {
+            for (int place : new int[] {transition.from(), transition.to(), sumOf(transition)}) {
+                if (place != Program.NONE) {
+                    changed.set(place);
+                }
+            }
+        }
+        changing = changed.stream().toArray();
+        compartments = Arrays.copyOf(
+                changing, changed.get(0, program.compartments.size()).cardinality());
+        livingChange =
+                transitions.stream().anyMatch(flow -> program.isLiving(flow.from()) != program.isLiving(flow.to()));
+        moving = new double[strata];
         double[] ones = new double[strata];
         Arrays.fill(ones, 1);
-        moves = program.transitions.stream()
-                .map(transition -> new Move(transition, ones))
-                .toArray(Move[]::new);
+        moves = new Move[transitions.size()];
+        Arrays.setAll(moves, move -> new Move(transitions.get(move), ones));
+    }
+
+    private int sumOf(Program.Transition transition) {
+        return transition.sum() == Program.NONE ? Program.NONE : program.compartments.size() + transition.sum();
+    }
+
+    private int placeOf(int inRun) {
+        return inRun == Program.NONE ? Program.NONE : Arrays.binarySearch(changing, inRun) * strata;
+    }
+
+    int stocks() {
+        return compartments.length * strata;
+    }
+
+    int sums() {
+        return changing.length * strata - stocks();
+    }
+
+    /** From a run's state to the equations' own. */
+    void gather(double[] state, double[] own) {
+        for (int place = 0; place < changing.length; place++) {
+            System.arraycopy(state, changing[place] * strata, own, place * strata, strata);
+        }
+    }
+
+    /** And back. */
+    void scatter(double[] own, double[] state) {
+        for (int place = 0; place < changing.length; place++) {
+            if (strata == 1) {
+                state[changing[place]] = own[place];
+            } else {
+                System.arraycopy(own, place * strata, state, changing[place] * strata, strata);
+            }
+        }
     }
 
     @Override
     public boolean slopes(double time, double[] state, double[] slopes) {
-        registers.findRates(time, state);
+        registers.findRates(time, state, compartments, livingChange);
         Arrays.fill(slopes, 0);
         boolean makesSense = true;
-        if (strata == 1) {
-            for (Move move : moves) {
-                makesSense &= move.add(0, slopes);
-            }
-            return makesSense;
-        }
         for (Move move : moves) {
-            for (int stratum = 0; stratum < strata; stratum++) {
-                makesSense &= move.add(stratum, slopes);
-            }
+            makesSense &= strata == 1 ? move.addOne(slopes) : move.addMany(slopes);
         }
         return makesSense;
+    }
+
+    private void addMoving(int first, double sign, double[] slopes) {
+        if (first < 0) {
+            return;
+        }
+        for (int stratum = 0; stratum < moving.length; stratum++) {
+            slopes[first + stratum] += sign * moving[stratum];
+        }
     }
 
     @Override
@@ -140,6 +224,6 @@ final class FlowEquations implements Stepper.Equations {
     /** The share a day by which a flow changes the compartment that it leaves, or else the one that it enters. */
     private double pace(Move move) {
         double rate = Arrays.stream(move.rate).max().orElseThrow();
-        return move.from >= 0 ? rate : move.to < 0 ? 0 : rate / (1 + registers.total(move.to / strata));
+        return move.from >= 0 ? rate : move.to < 0 ? 0 : rate / (1 + registers.total(changing[move.to / strata]));
     }
 }

@@ -64,6 +64,7 @@ final class Program {
     /** Register → the power of people in its unit, if people went into it at all. */
     private final Map<Integer, Integer> powers = new HashMap<>();
 
+    private final boolean ratesReadTime;
     private int registers;
 
     private Program(Definition definition) {
@@ -86,6 +87,8 @@ final class Program {
                 .toList();
         forRates = neededFor(transitions.stream().map(Transition::rate));
         forFields = neededFor(definition.fields().keySet().stream().map(this::register));
+        ratesReadTime = forRates.stream().anyMatch(step -> step.a() == time || step.b() == time)
+                || transitions.stream().anyMatch(transition -> transition.rate() == time);
     }
 
     static Program of(ModelSpec model) {
@@ -141,8 +144,12 @@ final class Program {
     }
 
     boolean ratesReadTime() {
-        return forRates.stream().anyMatch(step -> step.a() == time || step.b() == time)
-                || transitions.stream().anyMatch(transition -> transition.rate() == time);
+        return ratesReadTime;
+    }
+
+    /** Whether it reads more than parameters and constants. */
+    boolean readsState(int register) {
+        return readsState.get(register);
     }
 
     private int declare(String name) {

@@ -1,20 +1,22 @@
 package io.epistream.simulation.models.custom;
 
-import io.epistream.protocol.definition.Definition;
 import io.epistream.protocol.definition.Operator;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.simulation.population.Contacts;
 import io.epistream.simulation.population.Mixing;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One run's values of a {@link Program}. Each register is an array over the strata, and each step one loop over them. */
 final class Registers {
     private final Program program;
     private final Mixing mixing;
     private final int strata;
-    private final int dead;
+    private final boolean isOnePopulation;
     private final double[][] values;
+    private final int[] allCompartments;
+    private final double[][] ofTheLiving;
     private final Loop[] onChange;
     private final Loop[] forRates;
     private final Loop[] forFields;
@@ -23,8 +25,14 @@ final class Registers {
         this.program = program;
         this.mixing = mixing;
         strata = mixing.strata();
-        dead = program.compartments.indexOf(Definition.DEATHS);
-        values = new double[program.registers()][strata];
+        isOnePopulation = mixing.equals(Mixing.ONE_POPULATION);
+        values = new double[program.registers()][];
+        Arrays.setAll(values, register -> new double[strata]);
+        allCompartments = IntStream.range(0, program.living).toArray();
+        ofTheLiving = IntStream.of(allCompartments)
+                .filter(program::isLiving)
+                .mapToObj(this::get)
+                .toArray(double[][]::new);
         program.constants.forEach((register, value) -> Arrays.fill(values[register], value));
         onChange = loops(program.onChange);
         forRates = loops(program.forRates);
@@ -40,12 +48,39 @@ final class Registers {
         return values[register];
     }
 
-    double total(int register) {
-        double total = 0;
+    boolean isZero(int register) {
         for (double value : values[register]) {
-            total += value;
+            if (value != 0) {
+                return false;
+            }
         }
-        return total;
+        return true;
+    }
+
+    double total(int register) {
+        return sum(values[register], 0, strata);
+    }
+
+    /** In four running sums, as one would have to wait for each addition. */
+    static double sum(double[] values, int first, int count) {
+        if (count == 1) {
+            return values[first];
+        }
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = first;
+        for (; i < first + count - 3; i += 4) {
+            a += values[i];
+            b += values[i + 1];
+            c += values[i + 2];
+            d += values[i + 3];
+        }
+        for (; i < first + count; i++) {
+            a += values[i];
+        }
+        return (a + b) + (c + d);
     }
 
     double total(int register, int[] some) {
@@ -68,33 +103,66 @@ final class Registers {
 
     /** {@code state} starts with each compartment's strata in turn. */
     void findRates(double time, double[] state) {
-        load(time, state);
+        findRates(time, state, allCompartments, true);
+    }
+
+    /** The same for a state of only some compartments. The others stay as they were last given, and so may the living. */
+    void findRates(double time, double[] state, int[] compartments, boolean livingChange) {
+        load(time, state, compartments, livingChange);
         run(forRates);
     }
 
     void findFields(double time, double[] state) {
-        load(time, state);
+        load(time, state, allCompartments, true);
         run(forFields);
     }
 
-    private void load(double time, double[] state) {
-        for (int stratum = 0; stratum < strata; stratum++) {
-            double living = 0;
-            for (int compartment = 0; compartment < program.living; compartment++) {
-                // Inside a step the solver may try a state a little below 0, where sqrt and log have no value.
-                double tried = state[compartment * strata + stratum];
-                double people = tried < 0 ? 0 : tried;
-                values[compartment][stratum] = people;
-                living += compartment == dead ? 0 : people;
-            }
-            values[program.living][stratum] = living;
-            values[program.time][stratum] = time;
+    /** Inside a step the solver may try a state a little below 0, where sqrt and log have no value. That counts as 0. */
+    private void load(double time, double[] state, int[] compartments, boolean livingChange) {
+        if (strata == 1) {
+            loadOne(time, state, compartments, livingChange);
+        } else {
+            loadMany(time, state, compartments, livingChange);
         }
+    }
+
+    private void loadOne(double time, double[] state, int[] compartments, boolean livingChange) {
+        for (int place = 0; place < compartments.length; place++) {
+            values[compartments[place]][0] = state[place] < 0 ? 0 : state[place];
+        }
+        if (livingChange) {
+            double living = 0;
+            for (double[] people : ofTheLiving) {
+                living += people[0];
+            }
+            values[program.living][0] = living;
+        }
+        values[program.time][0] = time;
+    }
+
+    private void loadMany(double time, double[] state, int[] compartments, boolean livingChange) {
+        for (int place = 0; place < compartments.length; place++) {
+            double[] people = values[compartments[place]];
+            System.arraycopy(state, place * strata, people, 0, strata);
+            for (int i = 0; i < people.length; i++) {
+                people[i] = Math.max(people[i], 0);
+            }
+        }
+        if (livingChange) {
+            double[] living = values[program.living];
+            Arrays.fill(living, 0);
+            for (double[] people : ofTheLiving) {
+                for (int i = 0; i < living.length; i++) {
+                    living[i] += people[i];
+                }
+            }
+        }
+        Arrays.fill(values[program.time], time);
     }
 
     private void run(Loop[] loops) {
         for (Loop loop : loops) {
-            if (strata == 1 && loop.operator != Operator.MET) {
+            if (isOnePopulation) {
                 // Starting a loop takes longer than its one turn.
                 loop.out[0] = loop.operator.apply(loop.a[0], loop.b[0]);
             } else {

@@ -2,7 +2,6 @@ package io.epistream.simulation.models.sirvvd;
 
 import io.epistream.protocol.model.Sirvvd;
 import io.epistream.simulation.models.Inputs;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
  * The SIRVVD equations of Omae, Sasaki, Toyotani, Hara and Takahashi, for one set of parameters. With I = I0 + I1 + I2:
@@ -29,8 +28,7 @@ record Equations(
         double theta2,
         double delta0,
         double delta1,
-        double delta2)
-        implements OrdinaryDifferentialEquation {
+        double delta2) {
     static final int S = 0;
     static final int V1 = 1;
     static final int V2 = 2;
@@ -38,13 +36,12 @@ record Equations(
     static final int I1 = 4;
     static final int I2 = 5;
     static final int R = 6;
-    /** The sum has its own equation so that it keeps its relative accuracy in a trough, however deep. */
-    static final int I = 7;
-    /** Running sums of the two flows. */
-    static final int INFECTIONS = 8;
+    static final int STOCKS = 7;
+    /** The two flows, summed over the latest day. */
+    static final int INFECTIONS = 7;
 
-    static final int DEATHS = 9;
-    static final int SIZE = 10;
+    static final int DEATHS = 8;
+    static final int SIZE = 9;
 
     static Equations of(Inputs today, double firstGamma) {
         // The request's own values were checked against this bound; an intervention's are clamped to it.
@@ -64,29 +61,33 @@ record Equations(
                 today.get(Sirvvd.DOSE2_FATALITY_RATE));
     }
 
-    @Override
-    public int getDimension() {
-        return SIZE;
+    void slopes(double[] y, double[] rates) {
+        // Read first, as the JIT can't know that writing the rates leaves them as they are.
+        double s = y[S];
+        double v1 = y[V1];
+        double v2 = y[V2];
+        double i0 = y[I0];
+        double i1 = y[I1];
+        double i2 = y[I2];
+        double r = y[R];
+        double force = beta * (i0 + i1 + i2);
+        double caught0 = force * s;
+        double caught1 = force * ((1 - sigma1) * v1);
+        double caught2 = force * ((1 - sigma2) * v2);
+
+        rates[S] = theta0 * r + theta1 * v1 + theta2 * v2 - alpha1 * s - caught0;
+        rates[V1] = alpha1 * s - (alpha2 + theta1) * v1 - caught1;
+        rates[V2] = alpha2 * v1 - theta2 * v2 - caught2;
+        rates[I0] = caught0 - gamma * i0;
+        rates[I1] = caught1 - gamma * i1;
+        rates[I2] = caught2 - gamma * i2;
+        rates[R] = gamma * ((1 - delta0) * i0 + (1 - delta1) * i1 + (1 - delta2) * i2) - theta0 * r;
+        rates[INFECTIONS] = caught0 + caught1 + caught2;
+        rates[DEATHS] = gamma * (delta0 * i0 + delta1 * i1 + delta2 * i2);
     }
 
-    @Override
-    public double[] computeDerivatives(double time, double[] y) {
-        double force = beta * y[I];
-        double caught0 = force * y[S];
-        double caught1 = force * (1 - sigma1) * y[V1];
-        double caught2 = force * (1 - sigma2) * y[V2];
-        double[] rates = new double[SIZE];
-        rates[S] = -caught0 - alpha1 * y[S] + theta0 * y[R] + theta1 * y[V1] + theta2 * y[V2];
-        rates[V1] = alpha1 * y[S] - (alpha2 + theta1) * y[V1] - caught1;
-        rates[V2] = alpha2 * y[V1] - theta2 * y[V2] - caught2;
-        rates[I0] = caught0 - gamma * y[I0];
-        rates[I1] = caught1 - gamma * y[I1];
-        rates[I2] = caught2 - gamma * y[I2];
-        rates[R] = gamma * ((1 - delta0) * y[I0] + (1 - delta1) * y[I1] + (1 - delta2) * y[I2]) - theta0 * y[R];
-        rates[INFECTIONS] = caught0 + caught1 + caught2;
-        rates[DEATHS] = gamma * (delta0 * y[I0] + delta1 * y[I1] + delta2 * y[I2]);
-        rates[I] = rates[INFECTIONS] - gamma * y[I];
-        return rates;
+    static double infected(double[] y) {
+        return y[I0] + y[I1] + y[I2];
     }
 
     /** wj: the people with this many doses, weighted by how easily they are infected. */
@@ -97,10 +98,5 @@ record Equations(
     /** W = Σ wj. */
     double exposed(double[] y) {
         return exposed(y, 0) + exposed(y, 1) + exposed(y, 2);
-    }
-
-    /** No group changes at a higher relative rate than this. */
-    double fastestRate(double[] y) {
-        return beta * (y[S] + y[V1] + y[V2] + y[I] + y[R]) + gamma + alpha1 + alpha2 + theta0 + theta1 + theta2;
     }
 }

@@ -30,7 +30,7 @@ final class InitialAnalysis {
     /** Ij(t) = Xj · exp((βW − γ)·t) + (Ij(0) − Xj) · exp(−γt), with Xj = I(0) · wj / W. */
     private double group(int day, int doses) {
         double weight = rates.exposed(start, doses);
-        double growing = weight > 0 ? start[Equations.I] * weight / rates.exposed(start) : 0;
+        double growing = weight > 0 ? Equations.infected(start) * weight / rates.exposed(start) : 0;
         double grown = growing > 0 ? growing * StrictMath.exp(growthRate() * day) : 0;
         return Math.max(0, grown + (start[Equations.I0 + doses] - growing) * StrictMath.exp(-rates.gamma() * day));
     }

@@ -1,5 +1,6 @@
 package io.epistream.simulation.models.sirvvd;
 
+import io.epistream.protocol.json.ErrorCode;
 import io.epistream.protocol.model.Field;
 import io.epistream.protocol.model.Measure;
 import io.epistream.protocol.model.Parameter;
@@ -7,28 +8,27 @@ import io.epistream.protocol.model.Sirvvd;
 import io.epistream.protocol.model.SirvvdField;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.models.Epidemic;
+import io.epistream.simulation.models.Halt;
 import io.epistream.simulation.models.Inputs;
 import io.epistream.simulation.models.Report;
+import io.epistream.simulation.numerics.Stepper;
 import java.util.function.ToDoubleFunction;
 
 /** A run of the SIRVVD model. Day n's parameters hold from t = n − 1 to n, and no step crosses a change in them. */
 public final class SirvvdEpidemic implements Epidemic {
-    /** The stretch solved at once doesn't depend on the run's length, so a longer run starts with the shorter one. */
-    private static final int MOST_DAYS_AHEAD = 64;
+    /** What a day's infections or deaths may be out by in one step, in people. */
+    private static final double SUM_ERROR = 1e-12;
 
     private static final int WAVE_QUIET_DAYS = 15;
 
     private final Inputs today;
     private final double firstGamma;
     private final InitialAnalysis analysis;
-    private final Solver solver = new Solver();
+    private final Stepper stepper;
+    private final double[] state = new double[Equations.SIZE];
 
     private Equations equations;
-    private double[] state = new double[Equations.SIZE];
-    private int daysAhead = MOST_DAYS_AHEAD;
     private int day;
-    private double newInfections;
-    private double newDeaths;
     private double cumulativeInfections;
     private double totalDeaths;
 
@@ -44,33 +44,31 @@ public final class SirvvdEpidemic implements Epidemic {
         state[Equations.I1] = inputs.get(Sirvvd.INITIAL_INFECTED_DOSE1);
         state[Equations.I2] = inputs.get(Sirvvd.INITIAL_INFECTED_DOSE2);
         state[Equations.R] = inputs.get(Sirvvd.INITIAL_RECOVERED);
-        state[Equations.I] = state[Equations.I0] + state[Equations.I1] + state[Equations.I2];
-        cumulativeInfections = state[Equations.I];
+        cumulativeInfections = Equations.infected(state);
+        stepper = new Stepper(this::slopes, Equations.STOCKS, Equations.SIZE - Equations.STOCKS, SUM_ERROR);
         analysis = new InitialAnalysis(equations, state, inputs.get(Sirvvd.POPULATION));
     }
 
     @Override
     public void advance(int day) {
         this.day = day;
-        if (today.changedOn() == day || !solver.hasNextDay()) {
-            solveAhead();
+        if (today.changedOn() == day) {
+            equations = Equations.of(today, firstGamma);
+            stepper.restart(day - 1, state);
         }
-        double[] next = solver.nextDay();
-        newInfections = Math.max(0, next[Equations.INFECTIONS] - state[Equations.INFECTIONS]);
-        newDeaths = Math.max(0, next[Equations.DEATHS] - state[Equations.DEATHS]);
-        cumulativeInfections += newInfections;
-        totalDeaths += newDeaths;
-        state = next;
+        if (!stepper.solveTo(day, today.nextScheduledChange() - 1, state)) {
+            throw new Halt(
+                    ErrorCode.NUMERICAL,
+                    "/parameters",
+                    "the equations can't be solved to 1e-6 with these rates; use less extreme ones");
+        }
+        cumulativeInfections += state[Equations.INFECTIONS];
+        totalDeaths += state[Equations.DEATHS];
     }
 
-    private void solveAhead() {
-        // An intervention has just made solved days useless, and may soon do so again.
-        daysAhead = solver.hasNextDay() ? 1 : Math.min(MOST_DAYS_AHEAD, 2 * daysAhead);
-        equations = Equations.of(today, firstGamma);
-        // A day's flow is a difference of these sums, which is exact only while they are small.
-        state[Equations.INFECTIONS] = 0;
-        state[Equations.DEATHS] = 0;
-        solver.solve(equations, state, Math.min(daysAhead, today.nextScheduledChange() - day));
+    private boolean slopes(double time, double[] tried, double[] slopes) {
+        equations.slopes(tried, slopes);
+        return true;
     }
 
     @Override
@@ -79,14 +77,14 @@ public final class SirvvdEpidemic implements Epidemic {
             case SUSCEPTIBLE -> state[Equations.S];
             case DOSE1 -> state[Equations.V1];
             case DOSE2 -> state[Equations.V2];
-            case INFECTED -> state[Equations.I];
+            case INFECTED -> Equations.infected(state);
             case INFECTED_UNVACCINATED -> state[Equations.I0];
             case INFECTED_DOSE1 -> state[Equations.I1];
             case INFECTED_DOSE2 -> state[Equations.I2];
             case RECOVERED -> state[Equations.R];
             case DEATHS -> today.get(Sirvvd.INITIAL_DEATHS) + totalDeaths;
-            case NEW_INFECTIONS -> newInfections;
-            case NEW_DEATHS -> newDeaths;
+            case NEW_INFECTIONS -> state[Equations.INFECTIONS];
+            case NEW_DEATHS -> state[Equations.DEATHS];
             case CUMULATIVE_INFECTIONS -> cumulativeInfections;
             case REPRODUCTION_NUMBER -> equations.beta() * equations.exposed(state) / equations.gamma();
             case CLOSED_FORM_INFECTED -> analysis.closedForm(day);
@@ -98,7 +96,7 @@ public final class SirvvdEpidemic implements Epidemic {
 
     @Override
     public double infected() {
-        return state[Equations.I];
+        return Equations.infected(state);
     }
 
     @Override
@@ -108,7 +106,7 @@ public final class SirvvdEpidemic implements Epidemic {
 
     @Override
     public double transmitted() {
-        return newInfections;
+        return state[Equations.INFECTIONS];
     }
 
     @Override

@@ -30,6 +30,7 @@ import io.epistream.simulation.population.Mixing;
 import io.epistream.simulation.run.Simulator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -170,6 +171,20 @@ class CustomEpidemicTest {
     }
 
     @Test
+    void aFlowThatStartsLateActsAsIfItHadAlwaysTrickled() {
+        String request =
+                "{'model':'seir','days':150,'parameters':{'initialInfected':50,'vaccinationRate':[{'value':%s},"
+                        + "{'from':40,'to':60,'value':0.01}],'fatalityRate':[{'value':%1$s},{'from':80,'value':0.3}]},"
+                        + "'output':{'fields':'all','decimals':'full'}}";
+        Results late = run(request.formatted("0"));
+        Results always = run(request.formatted("1e-100"));
+        for (String field : List.of("infectious", "vaccinated", "newVaccinated", "deaths", "newDeaths")) {
+            assertThat(Arrays.stream(column(late, field)).max().orElseThrow()).isGreaterThan(100);
+            assertAlike(column(late, field), column(always, field), field);
+        }
+    }
+
+    @Test
     void theOrderOfKeysChangesNoNumber() {
         ObjectNode request = edited("hospital", "{'study':null}");
         Results first = run(request);
@@ -232,7 +247,9 @@ class CustomEpidemicTest {
         Registers registers = new Registers(program, mixing);
         registers.readParameters((stratum, parameter) -> scenario.parameters().on(1, parameter));
         double[] slopes = new double[state.length];
-        assertThat(new FlowEquations(program, registers, () -> {}).slopes(30, state, slopes))
+        BitSet flows = new BitSet();
+        flows.set(0, program.transitions.size());
+        assertThat(new FlowEquations(program, registers, flows, () -> {}).slopes(30, state, slopes))
                 .isTrue();
         return slopes;
     }
