@@ -102,9 +102,11 @@ final class Inbox implements AutoCloseable {
                 submission.add(reader.channelOf(record), record.value(), callbacks);
             }
         }
-        for (Channel channel : Channel.values()) {
-            String topic = channel.in(topics);
-            reader.alsoFollow(topic, watch.partitionsOf(topic), toRewind.remove(topic));
+        if (watch.takeNews()) {
+            for (Channel channel : Channel.values()) {
+                String topic = channel.in(topics);
+                reader.alsoFollow(topic, watch.partitionsOf(topic), toRewind.remove(topic));
+            }
         }
     }
 

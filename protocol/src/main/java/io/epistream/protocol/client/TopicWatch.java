@@ -22,6 +22,7 @@ final class TopicWatch implements AutoCloseable {
     private final List<String> names;
     private final Map<String, TopicDescription> known = new HashMap<>();
     private long lastLook;
+    private boolean hasNews;
 
     TopicWatch(Admin admin, List<String> names) {
         this.admin = admin;
@@ -46,7 +47,15 @@ final class TopicWatch implements AutoCloseable {
             }
         });
         lastLook = System.nanoTime();
+        hasNews = true;
         return remade;
+    }
+
+    /** Whether it has asked Kafka since this was last called. */
+    boolean takeNews() {
+        boolean had = hasNews;
+        hasNews = false;
+        return had;
     }
 
     /** None if the topic has never been seen. */
