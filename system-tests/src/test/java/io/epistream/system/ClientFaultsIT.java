@@ -169,7 +169,8 @@ class ClientFaultsIT {
             kafka.awaitSummary(kafka.send(0, "{'days':3}"));
             assertThat(kafka.parked()).as(worker.metricsUrl()).hasSize(1);
         }
-        kafka.send(0, "{'id':'endless'}");
+        // In a Schema Registry's frame.
+        kafka.send(0, "\0\0\0\0\7{'id':'endless'}");
 
         Outcome latest = Outcome.of(kafka, "results", "endless");
         assertThat(latest.exitCode()).isEqualTo(3);

@@ -151,6 +151,8 @@ class OAuthIT {
                 "service",
                 "KAFKA_SASL_OAUTHBEARER_CLIENT_CREDENTIALS_CLIENT_SECRET",
                 secret,
+                "KAFKA_DEFAULT_API_TIMEOUT_MS",
+                "60000",
                 "EPISTREAM_METRICS_PORT",
                 "0",
                 "JAVA_OPTS",
