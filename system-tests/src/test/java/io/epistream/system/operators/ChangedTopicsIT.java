@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -113,7 +114,28 @@ class ChangedTopicsIT {
 
         kafka.cancel(study);
         operator.startWorker();
+        kafka.awaitSummary(study);
         Audit.assertExactlyOnce(kafka, 2);
+    }
+
+    /** With the usual 5 s between looks, it is the handing over that must notice. */
+    @Test
+    void aWorkerThatHandsOverAPartitionFirstParksItsStudyAgain() {
+        try (Deployment two = Deployment.onSharedBroker(2)) {
+            Operator other = new Operator(two);
+            two.startWorker("--threads", "1");
+            List<String> studies =
+                    List.of(two.send(0, Deployment.ENDLESS_STUDY), two.send(1, Deployment.ENDLESS_STUDY));
+            other.awaitAnswers(other.send(0, "left", 1));
+            other.awaitAnswers(other.send(1, "right", 1));
+            other.remake(two.shared.studies());
+            two.startWorker("--threads", "1");
+            two.awaitWorkers(2);
+
+            studies.forEach(two::cancel);
+            studies.forEach(two::awaitSummary);
+            Audit.assertExactlyOnce(two, 4);
+        }
     }
 
     @Test
@@ -180,24 +202,26 @@ class ChangedTopicsIT {
         assertThat(probe.offset()).isGreaterThanOrEqualTo(10);
     }
 
-    @Test
-    void requestsThatRetentionDeletedAreCountedAndLeaveNoLag() {
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "consumer"})
+    void requestsThatRetentionDeletedAreCountedAndLeaveNoLag(String groupProtocol) {
+        Supplier<Worker> workers = () -> kafka.startWorker(KafkaProducer::new, Map.of("group.protocol", groupProtocol));
         operator.send(0, "gone", 4);
         operator.deleteRequestsBefore(0, 4);
-        Worker first = kafka.startWorker();
+        Worker first = workers.get();
         kafka.awaitNoLag();
         assertThat(Http.metric(first.metricsUrl(), LOST)).as("with no commit").isEqualTo(4);
         first.close();
 
         operator.send(0, "late", 5);
         operator.deleteRequestsBefore(0, 7);
-        Worker second = kafka.startWorker();
+        Worker second = workers.get();
         kafka.awaitNoLag();
         assertThat(Http.metric(second.metricsUrl(), LOST)).as("past a commit").isEqualTo(3);
         second.close();
 
         operator.deleteRequestsBefore(0, 9);
-        String third = operator.startWorker();
+        String third = workers.get().metricsUrl();
         operator.awaitAnswers(operator.send(0, "next", 1));
         assertThat(Http.metric(third, LOST)).as("once they are answered").isZero();
         assertThat(operator.answered()).containsExactly("late3", "late4", "next0");

@@ -108,6 +108,9 @@ public final class Publisher {
         try {
             producer.beginTransaction();
             lots.forEach(lot -> lot.requests().forEach(request -> producer.send(parked.write(request))));
+            // Sending makes the producer learn the new topic's id. Offsets would be tried with the old one until they
+            // time out.
+            producer.flush();
             producer.sendOffsetsToTransaction(
                     lots.stream().collect(Collectors.toMap(Outbox.Parked::partition, Outbox.Parked::bookmark)),
                     clients.consumer().groupMetadata());
