@@ -206,6 +206,19 @@ class HubTest {
     }
 
     @Test
+    void aDailyTargetCountsItsHorizonsInDaysFromTheRound() throws IOException {
+        Path hub = hubWith("""
+                {'task_ids': {'reference_date': {'optional': ['2025-10-27', '2025-11-03']}, 'target_end_date': null},
+                 'target_metadata': [{'target_id': 'inc', 'is_step_ahead': true, 'time_unit': 'day'}]}""");
+        Invocation export =
+                epistream("run", Invocation.file(folder, REQUEST.replace("'period': 7", "'period': 1")), "--hub", hub);
+
+        assertThat(export.err())
+                .contains("round of 2025-11-03: horizons -1 to 2, which end on 2025-11-02 to 2025-11-05");
+        assertThat(export.csv()).hasSize(4 * 7);
+    }
+
+    @Test
     void forecastsThatMakeNoOneFileAreRefused() throws IOException {
         Path request = Invocation.file(folder, REQUEST);
         Path later = Invocation.file(folder, REQUEST.replace("62]", "62, 70]").replace("'01'", "'02'"));

@@ -43,6 +43,9 @@ final class TasksFile {
             throw new UsageError(
                     "line " + Unicode.firstUndecodableLine(bytes) + " is not Unicode text; save the file as UTF-8");
         }
+        if (text.isBlank()) {
+            throw new UsageError("the file is empty");
+        }
         Faults faults = new Faults();
         JsonNode json = ForgivingJson.read(text, DEEPEST, faults);
         if (json == null || !faults.isEmpty()) {
