@@ -18,12 +18,12 @@ import picocli.CommandLine.Mixin;
 public final class FirstForecast {
     private static final String REQUEST = """
             {"id": "forecast", "model": "seir",
-             "parameters": {"reproductionNumber": 1.2, "latentPeriod": 2, "infectiousPeriod": 3, "waningRate": 0.003},
+             "parameters": {"reproductionNumber": 1.2, "latentPeriod": 2, "infectiousPeriod": 3},
              "signals": {"counts": {"of": "newInfections", "share": 0.05, "delay": {"mean": 6, "sd": 3}}},
              "study": {"type": "forecast", "observed": {"field": "counts"},
                        "free": [{"path": "/signals/counts/share", "min": 0.001, "max": 0.3}]}}""";
     private static final String ASSUMED =
-            "the defaults suit a respiratory virus: an seir model with 2 days latent, 3 infectious and immunity for about a year"
+            "the defaults suit a respiratory virus: an seir model with 2 days latent, 3 infectious and lasting immunity"
                     + ", where 0.1% to 30% of infections are counted about 6 days later. --set changes any of it, and --print shows the request";
     /** Earlier seasons cost time, and say little about the next weeks. */
     private static final int WEEKS_USED = 26;
