@@ -69,7 +69,7 @@ final class DescribeCommand implements Runnable {
 
     private static List<Subject> subjects() {
         List<Subject> subjects = new ArrayList<>();
-        Models.ALL.forEach(model -> subjects.add(Subject.of(model)));
+        Models.all().forEach(model -> subjects.add(Subject.of(model)));
         StudyTypes.ALL.forEach(
                 study -> subjects.add(new Subject(study.name(), study.meaning(), () -> Reference.of(study), null)));
         subjects.add(new Subject(

@@ -1,6 +1,7 @@
 package io.epistream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.epistream.cli.doctor.DoctorCommand;
 import io.epistream.worker.command.Commands;
@@ -10,6 +11,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,8 +31,9 @@ import picocli.CommandLine.Command;
             "1:A request was rejected or failed",
             "2:Wrong usage",
             "3:Kafka could not be reached, or no answer came in time"
-        },
-        subcommands = {
+        })
+public final class Main implements Callable<Integer> {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             ForecastCommand.class,
@@ -43,19 +46,20 @@ import picocli.CommandLine.Command;
             DoctorCommand.class,
             DevCommand.class,
             WorkerCommand.class,
-            CompletionCommand.class
-        })
-public final class Main implements Callable<Integer> {
+            CompletionCommand.class);
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
     public static void main(String[] arguments) {
+        // Looking for Groovy would open every jar.
+        System.setProperty("picocli.disable.closures", "true");
         System.exit(run(arguments, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
 
     /** Output is UTF-8 whatever the locale, as the records are. */
     public static int run(String[] arguments, OutputStream out, OutputStream err) {
-        CommandLine line = Commands.of(new Main(), System.getenv())
+        CommandLine line = Commands.of(specFor(arguments), System.getenv())
                 .setOut(new PrintWriter(new PipeTolerantOutput(out), true, UTF_8))
                 .setErr(new PrintWriter(err, true, UTF_8));
 
@@ -65,6 +69,23 @@ public final class Main implements Callable<Integer> {
             return ExitCode.FAILURE;
         }
         return exitCode;
+    }
+
+    /** Reading every command's flags takes longer than a run, so all are read only for help, a slip or completion. */
+    private static CommandLine.Model.CommandSpec specFor(String[] arguments) {
+        List<Class<?>> needed = COMMANDS.stream()
+                .filter(command -> command != CompletionCommand.class)
+                .filter(command -> arguments.length > 0 && nameOf(command).equals(arguments[0]))
+                .findFirst()
+                .map(List::<Class<?>>of)
+                .orElse(COMMANDS);
+        CommandLine.Model.CommandSpec root = CommandLine.Model.CommandSpec.forAnnotatedObject(new Main());
+        needed.forEach(command -> root.addSubcommand(nameOf(command), new CommandLine(command)));
+        return root;
+    }
+
+    private static String nameOf(Class<?> command) {
+        return requireNonNull(command.getAnnotation(Command.class)).name();
     }
 
     @Override

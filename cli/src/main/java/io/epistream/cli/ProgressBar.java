@@ -29,12 +29,10 @@ final class ProgressBar {
         if (!IS_TERMINAL || plan.isQuick()) {
             return plan.run(cores, progress);
         }
+        Plan.Size size = plan.size();
         ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
         Future<?> ticks = clock.scheduleWithFixedDelay(
-                () -> draw(progress.runs(), plan.expectedRuns(), err),
-                FIRST_MILLIS,
-                EVERY_MILLIS,
-                TimeUnit.MILLISECONDS);
+                () -> draw(progress.runs(), size, err), FIRST_MILLIS, EVERY_MILLIS, TimeUnit.MILLISECONDS);
         try {
             return plan.run(cores, progress);
         } finally {
@@ -45,9 +43,10 @@ final class ProgressBar {
         }
     }
 
-    /** A search makes more runs than can be known beforehand. */
-    private static void draw(long done, long expected, PrintWriter err) {
-        String line = done > expected ? "searching: " + Text.count(done) + " runs so far" : bar(done, expected, WIDTH);
+    /** How many runs a search makes can only be guessed. */
+    private static void draw(long done, Plan.Size size, PrintWriter err) {
+        String line =
+                done > size.runs() ? "searching: " + Text.count(done) + " runs so far" : bar(done, size.runs(), WIDTH);
         err.append("\r" + line + "\033[K").flush();
     }
 

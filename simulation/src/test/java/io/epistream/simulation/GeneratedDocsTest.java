@@ -39,8 +39,9 @@ class GeneratedDocsTest {
     @Test
     void theReferenceIsThatOfTheCode() throws IOException {
         StringBuilder page = new StringBuilder();
-        Models.ALL.forEach(model ->
-                page.append(section("Model `" + model.name() + "`", model.meaning() + ".", Reference.of(model))));
+        Models.all()
+                .forEach(model -> page.append(
+                        section("Model `" + model.name() + "`", model.meaning() + ".", Reference.of(model))));
         StudyTypes.ALL.forEach(study ->
                 page.append(section("Study `" + study.name() + "`", study.meaning() + ".", Reference.of(study))));
         checkEnd(

@@ -82,7 +82,7 @@ public final class Terms {
         if (model == null) {
             ModelSpec echoed =
                     summary.request().isObject() ? RequestShape.modelOf(summary.request(), new Faults()) : null;
-            model = echoed != null ? echoed : Models.CHOICE.get(summary.json().path("model"));
+            model = echoed != null ? echoed : Models.get(summary.json().path("model"));
         }
         return model;
     }

@@ -70,7 +70,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
     public static @Nullable ModelSpec modelOf(JsonNode raw, Faults faults) {
         JsonNode name = DECIDING.find(raw, MODEL.name());
         JsonNode definition = DECIDING.find(raw, DefinitionShape.KEY.name());
-        ModelSpec model = Json.isAbsent(name) ? Models.DEFAULT : Models.CHOICE.choose(name, "/model", faults);
+        ModelSpec model = Json.isAbsent(name) ? Models.DEFAULT : Models.choose(name, "/model", faults);
         if (model == null) {
             return null;
         }

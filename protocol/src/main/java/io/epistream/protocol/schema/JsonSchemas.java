@@ -18,7 +18,7 @@ public final class JsonSchemas {
     /** The message's name, as in its {@code type} if it has one, to its schema. */
     public static Map<String, ObjectNode> all() {
         Map<String, ObjectNode> schemas = new LinkedHashMap<>();
-        ObjectNode request = Shapes.anyOf(Models.ALL.stream()
+        ObjectNode request = Shapes.anyOf(Models.all().stream()
                 .map(model -> RequestShape.of(model).request())
                 .toList());
         schemas.put(
@@ -71,7 +71,7 @@ public final class JsonSchemas {
                 .set(
                         "outcome",
                         Shapes.anyOf(
-                                Models.ALL.stream().map(ResultShapes::outcome).toList()));
+                                Models.all().stream().map(ResultShapes::outcome).toList()));
         return document;
     }
 }

@@ -180,7 +180,7 @@ final class ResultShapes {
     /** Each field of any model or study, once. */
     private static Key[] fields(Shape shape) {
         Map<String, String> meanings = new LinkedHashMap<>();
-        for (ModelSpec model : Models.ALL) {
+        for (ModelSpec model : Models.all()) {
             model.fields()
                     .forEach(field -> meanings.merge(
                             field.key(),

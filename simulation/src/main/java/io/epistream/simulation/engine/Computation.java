@@ -60,11 +60,6 @@ record Computation(Request request, Task task, Budget budget, CurveWriter curves
     }
 
     @Override
-    public long expectedRuns() {
-        return (long) budget.cost().runs();
-    }
-
-    @Override
     public Size size() {
         Cost cost = budget.cost();
         double runs = cost.runs() + cost.searchRuns();

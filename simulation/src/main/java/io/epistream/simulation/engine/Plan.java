@@ -29,9 +29,6 @@ public interface Plan {
     /** The most heap that it can hold at once, roughly. */
     long memoryBytes();
 
-    /** About how many runs it will make. */
-    long expectedRuns();
-
     /** What it is likely to take. */
     Size size();
 
@@ -86,11 +83,6 @@ public interface Plan {
         @Override
         public long memoryBytes() {
             return answer.heldBytes();
-        }
-
-        @Override
-        public long expectedRuns() {
-            return 0;
         }
 
         @Override

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one request's answer around a summary that fits its topic. */
 record Summaries(Reading reading, String ref, int maxBytes) {
-    private static final System.Logger LOG = System.getLogger(Engine.class.getName());
-
     Identity identity() {
         return new Identity(reading.id(), ref);
     }
@@ -59,9 +57,12 @@ record Summaries(Reading reading, String ref, int maxBytes) {
     Answer defect(RuntimeException defect) {
         // The message may hold the request's text, which must not reach the log raw.
         String cause = Text.printable(defect.toString());
-        LOG.log(
-                System.Logger.Level.ERROR,
-                "request " + ref + " met a defect: " + cause + " at " + Arrays.toString(defect.getStackTrace()));
+        // Finding a logger opens every jar, so it waits until there is something to say.
+        System.getLogger(Engine.class.getName())
+                .log(
+                        System.Logger.Level.ERROR,
+                        "request " + ref + " met a defect: " + cause + " at "
+                                + Arrays.toString(defect.getStackTrace()));
         return refusal(Status.FAILED, List.of(ErrorCode.INTERNAL.at("", "a defect in Epistream: " + cause)));
     }
 

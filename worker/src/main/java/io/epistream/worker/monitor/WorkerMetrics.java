@@ -91,7 +91,7 @@ public final class WorkerMetrics implements AutoCloseable {
                             "code",
                             error.code()));
         }
-        Stream.concat(Models.ALL.stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
+        Stream.concat(Models.all().stream().map(ModelSpec::name), Stream.of(UNKNOWN_MODEL))
                 .forEach(model -> {
                     for (String status : STATUSES) {
                         requests.computeIfAbsent(model, unseen -> new HashMap<>())
