@@ -44,14 +44,14 @@ public final class Contacts implements Mixing {
     /** Region → group, as scratch. Whole arrays, as the JIT makes vector instructions of loops that share one index. */
     private final double[][] atHome;
 
-    private final double[][] present;
-    private final double[][] livingPresent;
+    private final double[][] amountPresent;
+    private final double[][] bothPresent;
     private final double[][] byDay;
     private final double[] sum;
     private final double[] zeros;
     private final Blend ofGroups;
 
-    /** What {@link #livingPresent} was worked out from. */
+    /** What the living in {@link #bothPresent} were worked out from. */
     private final double[] knownLiving;
 
     /** A parameter's value in a stratum today. */
@@ -81,12 +81,12 @@ public final class Contacts implements Mixing {
         contacts = new double[regions][][];
         leaving = Routes.of(regions, links, Structure.Link::from, Structure.Link::to);
         arriving = Routes.of(regions, links, Structure.Link::to, Structure.Link::from);
-        atHome = new double[regions][groups];
-        present = new double[regions][groups];
-        livingPresent = new double[regions][groups];
+        atHome = new double[regions][2 * groups];
+        amountPresent = new double[regions][groups];
+        bothPresent = new double[regions][2 * groups];
         byDay = new double[regions][groups];
         sum = new double[groups];
-        zeros = new double[groups];
+        zeros = new double[2 * groups];
         ofGroups = new Blend(IntStream.range(0, groups).toArray());
         knownLiving = new double[regions * groups];
     }
@@ -168,27 +168,37 @@ public final class Contacts implements Mixing {
     }
 
     private void meetByDay(double[] amount, double[] living) {
-        if (!Arrays.equals(living, knownLiving)) {
-            System.arraycopy(living, 0, knownLiving, 0, living.length);
-            travel(living, livingPresent);
-        }
-        travel(amount, present);
+        double[][] present = Arrays.equals(living, knownLiving) ? travel(amount) : travel(amount, living);
         for (int region = 0; region < regions; region++) {
             for (int met = 0; met < groups; met++) {
-                ofGroups.weights[met] = timeAway * ratio(present[region][met], livingPresent[region][met]);
+                ofGroups.weights[met] = timeAway * ratio(present[region][met], bothPresent[region][groups + met]);
             }
             ofGroups.add(zeros, contacts[region], byDay[region]);
         }
     }
 
     /** From where people live to where they spend the day. */
-    private void travel(double[] people, double[][] there) {
+    private double[][] travel(double[] amount) {
         for (int region = 0; region < regions; region++) {
-            System.arraycopy(people, region * groups, atHome[region], 0, groups);
+            System.arraycopy(amount, region * groups, atHome[region], 0, groups);
         }
         for (int region = 0; region < regions; region++) {
-            arriving[region].blend.add(zeros, atHome, there[region]);
+            arriving[region].blend.add(zeros, atHome, amountPresent[region]);
         }
+        return amountPresent;
+    }
+
+    /** The same with the living behind the amount, as one long row takes less time than two short ones. */
+    private double[][] travel(double[] amount, double[] living) {
+        System.arraycopy(living, 0, knownLiving, 0, living.length);
+        for (int region = 0; region < regions; region++) {
+            System.arraycopy(amount, region * groups, atHome[region], 0, groups);
+            System.arraycopy(living, region * groups, atHome[region], groups, groups);
+        }
+        for (int region = 0; region < regions; region++) {
+            arriving[region].blend.add(zeros, atHome, bothPresent[region]);
+        }
+        return bothPresent;
     }
 
     private static double ratio(double part, double whole) {

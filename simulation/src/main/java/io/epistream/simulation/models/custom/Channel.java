@@ -1,5 +1,6 @@
 package io.epistream.simulation.models.custom;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -16,6 +17,10 @@ final class Channel {
     /** Their sum. */
     double total;
 
+    /** Whether today's parameters hold its rate at 0 everywhere, as they do for half of the flows of a plain seir. */
+    boolean isIdle;
+
+    private final boolean readsState;
     private final int sum;
     private final double[] people;
 
@@ -27,13 +32,28 @@ final class Channel {
         sum = transition.sum() == Program.NONE
                 ? Program.NONE
                 : (program.compartments.size() + transition.sum()) * strata;
+        readsState = program.readsState(transition.rate());
         rate = registers.get(transition.rate());
         people = from < 0 ? DoubleStream.generate(() -> 1).limit(strata).toArray() : registers.get(transition.from());
         pace = new double[strata];
     }
 
+    /** To be called when the registers have new parameters. Returns whether it has become idle, or stopped being so. */
+    boolean noteParameters(Registers registers) {
+        boolean wasIdle = isIdle;
+        isIdle = !readsState && registers.isZero(transition.rate());
+        if (isIdle && !wasIdle) {
+            Arrays.fill(pace, 0);
+            total = 0;
+        }
+        return isIdle != wasIdle;
+    }
+
     /** Reads the registers. Returns whether every rate that applies to anyone makes sense. */
     boolean findPace() {
+        if (isIdle) {
+            return true;
+        }
         boolean makesSense = true;
         double all = 0;
         for (int stratum = 0; stratum < pace.length; stratum++) {

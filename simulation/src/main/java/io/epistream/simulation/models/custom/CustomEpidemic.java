@@ -159,7 +159,11 @@ public final class CustomEpidemic implements Epidemic {
         this.day = day;
         if (today.changedOn() == day) {
             readParameters();
-            trajectory.restart(day - 1, state);
+            if (jumps != null) {
+                jumps.noteParameters();
+            } else {
+                trajectory.restart(day - 1, state);
+            }
         }
         if (jumps != null) {
             jumps.advance(day, infected(), state);

@@ -35,6 +35,12 @@ final class FlowEquations implements Stepper.Equations {
     /** Scratch: the people a day whom one flow moves in each stratum. */
     private final double[] moving;
 
+    /** Scratch for many strata: each place's slopes, and whether a flow has added to them yet. */
+    private final double[][] changes;
+
+    private final boolean[] isReached;
+    private final double[] zeros;
+
     /** What the flows change: the compartments, and those with the sums after them, by their places in a run's state. */
     private final int[] compartments;
 
@@ -53,7 +59,7 @@ final class FlowEquations implements Stepper.Equations {
     private int faultyStratum;
     private long faultAge;
 
-    /** A transition with its arrays at hand, and its places in the state; a place that it lacks is negative. */
+    /** A transition with its arrays at hand, and its places among what is {@link #changing}; a place that it lacks is negative. */
     private final class Move {
         private final Definition.Flow flow;
         private final double[] rate;
@@ -73,7 +79,7 @@ final class FlowEquations implements Stepper.Equations {
 
         /** For one population, where starting a loop would take longer than its one turn. */
         boolean addOne(double[] slopes) {
-            double moved = moved(0);
+            double moved = rate[0] > 0 ? rate[0] * people[0] : 0;
             if (from >= 0) {
                 slopes[from] -= moved;
             }
@@ -86,21 +92,20 @@ final class FlowEquations implements Stepper.Equations {
             return makesSense(0, moved);
         }
 
-        boolean addMany(double[] slopes) {
-            boolean makesSense = true;
+        /** The loops that do arithmetic have no branch and share one index, so that the JIT makes vector instructions of them. */
+        boolean addMany() {
             for (int stratum = 0; stratum < moving.length; stratum++) {
-                double moved = moved(stratum);
-                moving[stratum] = moved;
-                makesSense &= makesSense(stratum, moved);
+                moving[stratum] = Math.max(rate[stratum], 0) * people[stratum];
             }
-            addMoving(from, -1, slopes);
-            addMoving(to, 1, slopes);
-            addMoving(sum, 1, slopes);
-            return makesSense;
-        }
-
-        private double moved(int stratum) {
-            return rate[stratum] > 0 ? rate[stratum] * people[stratum] : 0;
+            addMoving(from, -1);
+            addMoving(to, 1);
+            addMoving(sum, 1);
+            for (int stratum = moving.length - 1; stratum >= 0; stratum--) {
+                if (!makesSense(stratum, moving[stratum])) {
+                    return false;
+                }
+            }
+            return true;
         }
 
         private boolean makesSense(int stratum, double moved) {
@@ -139,6 +144,9 @@ final class FlowEquations implements Stepper.Equations {
         livingChange =
                 transitions.stream().anyMatch(flow -> program.isLiving(flow.from()) != program.isLiving(flow.to()));
         moving = new double[strata];
+        zeros = new double[strata];
+        changes = new double[strata == 1 ? 0 : changing.length][strata];
+        isReached = new boolean[changes.length];
         double[] ones = new double[strata];
         Arrays.fill(ones, 1);
         moves = new Move[transitions.size()];
@@ -150,7 +158,7 @@ final class FlowEquations implements Stepper.Equations {
     }
 
     private int placeOf(int inRun) {
-        return inRun == Program.NONE ? Program.NONE : Arrays.binarySearch(changing, inRun) * strata;
+        return inRun == Program.NONE ? Program.NONE : Arrays.binarySearch(changing, inRun);
     }
 
     int stocks() {
@@ -182,20 +190,39 @@ final class FlowEquations implements Stepper.Equations {
     @Override
     public boolean slopes(double time, double[] state, double[] slopes) {
         registers.findRates(time, state, compartments, livingChange);
+        return strata == 1 ? slopesOfOne(slopes) : slopesOfMany(slopes);
+    }
+
+    private boolean slopesOfOne(double[] slopes) {
         Arrays.fill(slopes, 0);
         boolean makesSense = true;
         for (Move move : moves) {
-            makesSense &= strata == 1 ? move.addOne(slopes) : move.addMany(slopes);
+            makesSense &= move.addOne(slopes);
         }
         return makesSense;
     }
 
-    private void addMoving(int first, double sign, double[] slopes) {
-        if (first < 0) {
+    private boolean slopesOfMany(double[] slopes) {
+        Arrays.fill(isReached, false);
+        boolean makesSense = true;
+        for (Move move : moves) {
+            makesSense &= move.addMany();
+        }
+        for (int place = 0; place < changing.length; place++) {
+            System.arraycopy(changes[place], 0, slopes, place * strata, strata);
+        }
+        return makesSense;
+    }
+
+    private void addMoving(int place, double sign) {
+        if (place == Program.NONE) {
             return;
         }
-        for (int stratum = 0; stratum < moving.length; stratum++) {
-            slopes[first + stratum] += sign * moving[stratum];
+        double[] change = changes[place];
+        double[] before = isReached[place] ? change : zeros;
+        isReached[place] = true;
+        for (int stratum = 0; stratum < change.length; stratum++) {
+            change[stratum] = before[stratum] + sign * moving[stratum];
         }
     }
 
@@ -224,6 +251,6 @@ final class FlowEquations implements Stepper.Equations {
     /** The share a day by which a flow changes the compartment that it leaves, or else the one that it enters. */
     private double pace(Move move) {
         double rate = Arrays.stream(move.rate).max().orElseThrow();
-        return move.from >= 0 ? rate : move.to < 0 ? 0 : rate / (1 + registers.total(changing[move.to / strata]));
+        return move.from >= 0 ? rate : move.to < 0 ? 0 : rate / (1 + registers.total(changing[move.to]));
     }
 }

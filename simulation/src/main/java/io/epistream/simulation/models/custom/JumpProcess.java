@@ -85,6 +85,18 @@ final class JumpProcess {
         WholeStart.round(state, program.compartments.size(), registers.strata(), new Rounding(dice));
     }
 
+    /** To be called when the registers have new parameters. */
+    void noteParameters() {
+        boolean changed = false;
+        for (Channel channel : channels) {
+            changed |= channel.noteParameters(registers);
+        }
+        if (changed) {
+            leap.leaveOutIdle();
+            linkedDraws = null;
+        }
+    }
+
     /** Moves the state through a day that starts with so many {@code infected}, and leaves that day's sums in it. */
     void advance(int day, double infected, double[] state) {
         this.day = day;

@@ -25,6 +25,9 @@ final class Leap {
 
     private final int[][] exits;
 
+    /** The exits without the idle ones. */
+    private int[][] openExits;
+
     /** Channel → stratum → the people that it moves in the mean. */
     private final double[][] means;
 
@@ -36,6 +39,12 @@ final class Leap {
 
     private final double[] expected;
 
+    /** By stratum, for the compartment that is being drawn from. */
+    private final double[] chances;
+
+    private final double[] leavers;
+    private final double[] meansLeft;
+
     Leap(Program program, Registers registers, Channel[] channels, Dice dice) {
         this.registers = registers;
         this.channels = channels;
@@ -46,6 +55,9 @@ final class Leap {
         stage = new double[program.compartments.size() * strata];
         arrived = new double[stage.length];
         expected = new double[stage.length];
+        chances = new double[strata];
+        leavers = new double[strata];
+        meansLeft = new double[strata];
         inflows = leaving(Program.NONE);
         Deque<Integer> order = new ArrayDeque<>();
         BitSet seen = new BitSet();
@@ -57,12 +69,22 @@ final class Leap {
                         program.transitions.stream())
                 .forEach(flow -> putUpstreamFirst(flow.from(), seen, order));
         exits = order.stream().map(this::leaving).filter(out -> out.length > 0).toArray(int[][]::new);
+        openExits = exits;
+    }
+
+    void leaveOutIdle() {
+        openExits = Stream.of(exits)
+                .map(out -> IntStream.of(out)
+                        .filter(channel -> !channels[channel].isIdle)
+                        .toArray())
+                .filter(out -> out.length > 0)
+                .toArray(int[][]::new);
     }
 
     /** Another way to draw what {@link #plan} works out. */
     LinkedDraws linkedDraws(Program program) {
         int[][] sources = Stream.concat(
-                        Arrays.stream(inflows).mapToObj(channel -> new int[] {channel}), Stream.of(exits))
+                        Arrays.stream(inflows).mapToObj(channel -> new int[] {channel}), Stream.of(openExits))
                 .toArray(int[][]::new);
         return new LinkedDraws(program, registers, channels, dice, sources, means, stage);
     }
@@ -86,7 +108,7 @@ final class Leap {
     /** The highest rate at which anyone leaves a compartment. The registers hold the rates of {@code state}. */
     double fastestExit(double[] state) {
         double fastest = 0;
-        for (int[] out : exits) {
+        for (int[] out : openExits) {
             int from = channels[out[0]].from;
             for (int stratum = 0; stratum < strata; stratum++) {
                 if (state[from + stratum] > 0) {
@@ -155,7 +177,10 @@ final class Leap {
     }
 
     private void addToStage(int first, double times, double[] people) {
-        for (int stratum = 0; first >= 0 && stratum < strata; stratum++) {
+        if (first < 0) {
+            return;
+        }
+        for (int stratum = 0; stratum < people.length; stratum++) {
             stage[first + stratum] += times * people[stratum];
         }
     }
@@ -169,34 +194,50 @@ final class Leap {
                 move(channel, stratum, dice.poisson(means[channel][stratum]), state);
             }
         }
-        for (int[] out : exits) {
+        for (int[] out : openExits) {
+            // In three passes, so that the draws, whose branches can't be foreseen, wait for no division.
+            findChances(out, state);
+            int from = channels[out[0]].from;
             for (int stratum = 0; stratum < strata; stratum++) {
-                drawLeavers(out, stratum, state);
+                leavers[stratum] = dice.binomial(state[from + stratum], chances[stratum]);
+            }
+            for (int channel : out) {
+                send(channel, state);
             }
         }
     }
 
-    private void drawLeavers(int[] out, int stratum, double[] state) {
-        int place = channels[out[0]].from + stratum;
-        double people = state[place];
-        double mean = 0;
+    /** Each person's chance of leaving by any of these exits. It is no number where there is nobody to leave. */
+    private void findChances(int[] out, double[] state) {
+        Arrays.fill(meansLeft, 0);
         for (int channel : out) {
-            mean += means[channel][stratum];
+            double[] mean = means[channel];
+            for (int stratum = 0; stratum < mean.length; stratum++) {
+                meansLeft[stratum] += mean[stratum];
+            }
         }
-        double leavers = 0;
-        if (people > 0 && mean > 0) {
+        int from = channels[out[0]].from;
+        for (int stratum = 0; stratum < strata; stratum++) {
+            int place = from + stratum;
+            double people = state[place];
             // Newcomers were there for half of the leap, so each one more than expected counts as half a person.
             double exposed = people - arrived[place] / 2;
             double exposedInTheMean = people - arrived[place] + expected[place] / 2;
-            leavers = dice.binomial(people, mean * exposed / (exposedInTheMean * people));
+            chances[stratum] = meansLeft[stratum] * exposed / (exposedInTheMean * people);
         }
-        for (int channel : out) {
-            double own = means[channel][stratum];
+    }
+
+    /** Sends its share of the leavers down a channel. */
+    private void send(int channel, double[] state) {
+        double[] mean = means[channel];
+        for (int stratum = 0; stratum < strata; stratum++) {
+            double own = mean[stratum];
             if (own > 0) {
-                double count = own < mean * (1 - 1e-12) ? dice.binomial(leavers, own / mean) : leavers;
+                double all = meansLeft[stratum];
+                double count = own < all * (1 - 1e-12) ? dice.binomial(leavers[stratum], own / all) : leavers[stratum];
                 move(channel, stratum, count, state);
-                leavers -= count;
-                mean -= own;
+                leavers[stratum] -= count;
+                meansLeft[stratum] -= own;
             }
         }
     }

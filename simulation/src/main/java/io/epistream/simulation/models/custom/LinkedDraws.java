@@ -237,9 +237,9 @@ final class LinkedDraws {
     }
 
     private static double sum(double[][] byChannel, int[] out, int stratum) {
-        double sum = 0;
-        for (int channel : out) {
-            sum += byChannel[channel][stratum];
+        double sum = byChannel[out[0]][stratum];
+        for (int next = 1; next < out.length; next++) {
+            sum += byChannel[out[next]][stratum];
         }
         return sum;
     }

@@ -164,7 +164,7 @@ final class Registers {
         for (Loop loop : loops) {
             if (isOnePopulation) {
                 // Starting a loop takes longer than its one turn.
-                loop.out[0] = loop.operator.apply(loop.a[0], loop.b[0]);
+                loop.runOnce();
             } else {
                 loop.run(mixing);
             }
@@ -188,6 +188,11 @@ final class Registers {
             this.a = a;
             this.b = b;
             this.out = out;
+        }
+
+        /** Most steps of a rate are products, which are spared the look-up of the operator. */
+        void runOnce() {
+            out[0] = operator == Operator.MULTIPLY ? a[0] * b[0] : operator.apply(a[0], b[0]);
         }
 
         /** The common operators have loops of their own, which the JIT can turn into vector instructions. */
