@@ -3,6 +3,10 @@ package io.epistream.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.epistream.bench.flusight.FluSightBench;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +14,8 @@ import java.util.Map;
 
 /** Runs the benchmarks that are named, or all of them, and prints the rows of a Markdown table. */
 public final class Bench {
+    private static final String IS_FORK = "bench.fork";
+
     private interface Part {
         void run() throws Exception;
     }
@@ -37,12 +43,28 @@ public final class Bench {
         if (!parts.keySet().containsAll(List.of(names))) {
             throw new IllegalArgumentException("the benchmarks are " + parts.keySet());
         }
+        if (Boolean.getBoolean(IS_FORK)) {
+            requireNonNull(parts.get(names[0])).run();
+            return;
+        }
         System.out.printf(
                 "%d cores, Java %s. Medians, with the lowest and highest of the rounds.%n%n",
                 Runtime.getRuntime().availableProcessors(), Runtime.version());
         System.out.println("| Work | Epistream | Against | Ratio | Target |\n|---|---|---|---|---|");
         for (String name : names.length == 0 ? parts.keySet() : List.of(names)) {
-            requireNonNull(parts.get(name)).run();
+            fork(name);
+        }
+    }
+
+    /** Each has a JVM of its own, so that what the JIT made of one doesn't tell on the next. */
+    private static void fork(String name) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of(
+                "-D" + IS_FORK + "=true", "-cp", System.getProperty("java.class.path"), Bench.class.getName(), name));
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IllegalStateException("the benchmark " + name + " failed");
         }
     }
 

@@ -15,7 +15,6 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.results.RunResult;
@@ -24,7 +23,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The flexible model's day under JMH. A run's set-up and outcome are part of the time. */
+/** Whether a late day of the flexible model costs more than an early one, under JMH. A run's set-up and outcome are part of the time. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -32,14 +31,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
 public class DayBench {
-    private final Scenario baseline = Workload.scenario("{\"days\": 365}");
     private final Scenario year = recurring(365);
     private final Scenario decade = recurring(3_650);
     private final Scenario century = recurring(36_500);
-    // Not constants, which the compiler would fold into the bare loop.
-    double population = 1e6;
-    double spread = 0.2;
-
     /** Waves that never end, so that late days are no easier than early ones. */
     private static Scenario recurring(int days) {
         return Workload.scenario("{\"days\": " + days + ", \"parameters\": {\"infectionImmunityDays\": 150}}");
@@ -47,40 +41,6 @@ public class DayBench {
 
     private static double peak(Scenario scenario) {
         return Simulator.run(scenario, DayListener.NONE, () -> {}).get(Measure.PEAK_INFECTED);
-    }
-
-    @Setup
-    public void checkThatBothComputeTheSame() {
-        if (Math.abs(bareLoop() - model()) > 1e-6) {
-            throw new IllegalStateException("the bare loop peaks at " + bareLoop());
-        }
-    }
-
-    @Benchmark
-    public double model() {
-        return peak(baseline);
-    }
-
-    /** The baseline's recurrence and nothing else. */
-    @Benchmark
-    public double bareLoop() {
-        double[] cohorts = new double[16];
-        double susceptible = population;
-        double spreaders = 0;
-        double recovered = 0;
-        double caught = 1;
-        double peak = 0;
-        for (int day = 1; day <= 365; day++) {
-            peak = Math.max(peak, spreaders + caught);
-            susceptible -= caught;
-            cohorts[day & 15] = caught;
-            spreaders += caught - cohorts[(day - 6) & 15];
-            recovered += cohorts[(day - 15) & 15];
-            double community = susceptible + spreaders + recovered;
-            double contact = susceptible / community * Math.max(0, 1 - recovered / community);
-            caught = susceptible * Math.min(1, spread * contact * spreaders / community);
-        }
-        return peak;
     }
 
     @Benchmark
@@ -99,14 +59,6 @@ public class DayBench {
     }
 
     static void report() throws RunnerException {
-        Rounds model = nanosADay("model", 365);
-        Rounds bare = nanosADay("bareLoop", 365);
-        Bench.row(
-                "A flexible day, outcome only",
-                model.in("ns"),
-                "A bare loop: " + bare.in("ns"),
-                model.over(bare),
-                "2 at most");
         Rounds year = nanosADay("year", 365);
         for (Map.Entry<String, Integer> length : List.of(Map.entry("decade", 3_650), Map.entry("century", 36_500))) {
             Rounds longer = nanosADay(length.getKey(), length.getValue());

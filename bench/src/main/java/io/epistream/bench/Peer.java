@@ -27,8 +27,8 @@ final class Peer implements AutoCloseable {
         Process process = python.start();
         replies = process.inputReader(UTF_8);
         orders = new PrintWriter(process.outputWriter(UTF_8), true);
-        orders.println(Json.MAPPER.writeValueAsString(problem));
-        greeting = Json.MAPPER.readTree(reply());
+        orders.println(Json.mapper().writeValueAsString(problem));
+        greeting = Json.mapper().readTree(reply());
         if (!(greeting.path("error").asDouble(Double.NaN) <= PROMISED_ERROR)) {
             throw new IllegalStateException(script + " disagrees with our solution: " + greeting);
         }

@@ -69,7 +69,7 @@ final class ReleaseBench {
     }
 
     static void reportStart() throws Exception {
-        List<Rounds> times = Rounds.inTurn(3, 11, () -> millisToRun(CURRENT), () -> millisToRun(RELEASED));
+        List<Rounds> times = Rounds.inTurn(() -> millisToRun(CURRENT), () -> millisToRun(RELEASED));
         Bench.speedUp("`run` of the baseline, as a whole process", times.get(0), RELEASE, times.get(1), "ms", "2; 3");
     }
 

@@ -22,10 +22,11 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -60,7 +61,7 @@ final class Display {
 
     /** The requests as the format needs them, in order. It refuses them all if it could not show one. */
     Map<Origin, byte[]> prepare(List<RequestText> requests, Limits limits) {
-        Map<Origin, byte[]> prepared = new LinkedHashMap<>();
+        Map<Origin, byte[]> prepared = new TreeMap<>(Comparator.comparingInt(Origin::place));
         for (RequestText request : requests) {
             Origin origin = new Origin(prepared.size(), request.source());
             prepared.put(origin, printer.prepare(request.bytes(), origin, limits));

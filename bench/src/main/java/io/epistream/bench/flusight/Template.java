@@ -27,7 +27,7 @@ final class Template {
                     "the request must be a forecast with a startDate, and one observed series with a firstDate and a period of 7");
         }
         this.request = Json.isAbsent(written.get("/study/quantiles"))
-                ? request.with("/study/quantiles", Json.MAPPER.valueToTree(LEVELS))
+                ? request.with("/study/quantiles", Json.mapper().valueToTree(LEVELS))
                 : request;
         startDate = LocalDate.parse(written.get("/startDate").asText());
         firstDate = LocalDate.parse(written.get("/study/observed/firstDate").asText());

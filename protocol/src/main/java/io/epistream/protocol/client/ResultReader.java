@@ -132,7 +132,7 @@ final class ResultReader implements AutoCloseable {
 
     /** Reads no further into the record than its {@code ref}. Empty for a record that is not ours. */
     static String refOf(ConsumerRecord<byte[], byte[]> record) {
-        try (JsonParser parser = Json.MAPPER.createParser(requireNonNullElse(record.value(), new byte[0]))) {
+        try (JsonParser parser = Json.mapper().createParser(requireNonNullElse(record.value(), new byte[0]))) {
             parser.nextToken();
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 parser.nextToken();

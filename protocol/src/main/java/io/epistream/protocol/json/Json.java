@@ -1,14 +1,12 @@
 package io.epistream.protocol.json;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
@@ -20,19 +18,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The one mapper, and helpers for trees. */
 public final class Json {
-    public static final ObjectMapper MAPPER = JsonMapper.builder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .build();
+    /** Made when it is first asked for. */
+    private static final class Lazy {
+        private static final ObjectMapper MAPPER = new JsonMapper(Trees.factory());
+    }
 
     private Json() {}
 
+    public static ObjectMapper mapper() {
+        return Lazy.MAPPER;
+    }
+
     public static ObjectNode object() {
-        return MAPPER.createObjectNode();
+        return JsonNodeFactory.instance.objectNode();
     }
 
     public static ArrayNode array() {
-        return MAPPER.createArrayNode();
+        return JsonNodeFactory.instance.arrayNode();
     }
 
     public static JsonNode text(String text) {
@@ -71,8 +73,8 @@ public final class Json {
 
     public static byte[] bytes(JsonNode node) {
         try {
-            return MAPPER.writeValueAsBytes(node);
-        } catch (JsonProcessingException e) {
+            return Trees.write(node);
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
@@ -80,7 +82,7 @@ public final class Json {
     /** Reads strict JSON, such as a result record. Requests go through {@link ForgivingJson}. */
     public static JsonNode parse(byte[] json) {
         try {
-            return MAPPER.readTree(json);
+            return Trees.read(json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -89,7 +91,7 @@ public final class Json {
     /** The same for a record that anyone may have written: missing if it is not JSON. */
     public static JsonNode parseOrMissing(byte @Nullable [] json) {
         try {
-            return json == null ? MissingNode.getInstance() : MAPPER.readTree(json);
+            return json == null ? MissingNode.getInstance() : Trees.read(json);
         } catch (IOException notJson) {
             return MissingNode.getInstance();
         }

@@ -33,7 +33,7 @@ public final class Chance {
     }
 
     public static boolean suits(ModelSpec model) {
-        return !model.name().equals(Sirvvd.SPEC.name());
+        return !model.name().equals(Sirvvd.NAME);
     }
 
     /** Refuses a model, or another option, that has no meaning for whole people. */

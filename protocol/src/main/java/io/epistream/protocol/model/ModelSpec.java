@@ -87,12 +87,12 @@ public final class ModelSpec {
 
     /** Whether its requests may carry a {@code structure}. */
     public boolean takesStructure() {
-        return !name().equals(Sirvvd.SPEC.name());
+        return !name().equals(Sirvvd.NAME);
     }
 
     /** Whether a number that covers several strata is shared among them. */
     public boolean isHeadCount(Parameter parameter) {
-        return StructuredParameters.isHeadCount(parameter);
+        return StructuredParameters.isHeadCount(parameter, definition() != null);
     }
 
     public Parameter population() {
@@ -106,7 +106,7 @@ public final class ModelSpec {
 
     private Shape byStratum(Shape plain, Parameter parameter) {
         Structure structure = structure();
-        if (parameter.equals(population())) {
+        if (parameter.index() == population().index()) {
             return plain;
         }
         if (structure != null && structure.brings(parameter.name())) {

@@ -14,7 +14,7 @@ public final class Models {
     /** Each is declared only once it is named, as reading a definition would slow every command's start. */
     private static final List<Entry> ENTRIES = List.of(
             new Entry("flexible", () -> Flexible.SPEC),
-            new Entry("sirvvd", () -> Sirvvd.SPEC),
+            new Entry(Sirvvd.NAME, () -> Sirvvd.SPEC),
             new Entry("seir", () -> Seir.SPEC),
             new Entry("custom", () -> Custom.SPEC));
 

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** The declaration of Omae's two-dose SIRVVD model. */
 public final class Sirvvd {
+    public static final String NAME = "sirvvd";
+
     /** The most that β · population may be. It bounds the stiffness of the equations, and so the time to solve them. */
     public static final double FASTEST_SPREAD = 100;
 
@@ -128,7 +130,7 @@ public final class Sirvvd {
 
     public static final ModelSpec SPEC = new ModelSpec(
             new Declared(
-                    "sirvvd",
+                    NAME,
                     "Omae's two-dose model: differential equations, and the share that needs a second dose",
                     TABLE.all(),
                     List.of(),

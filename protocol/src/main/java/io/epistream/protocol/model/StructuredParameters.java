@@ -63,11 +63,14 @@ final class StructuredParameters {
         }
     }
 
-    static boolean isHeadCount(Parameter parameter) {
-        return parameter.name().equals(Custom.INITIAL_INFECTED.name())
-                || parameter.name().equals(Custom.INITIAL_RECOVERED.name())
-                || parameter.equals(Flexible.DAILY_TESTS)
-                || parameter.equals(Flexible.SUSCEPTIBLE_INFLOW)
-                || parameter.equals(Flexible.INFECTED_INFLOW);
+    /** A definition may have a parameter of its own with the name of one of flexible's. */
+    static boolean isHeadCount(Parameter parameter, boolean isDefinition) {
+        String name = parameter.name();
+        return name.equals(Custom.INITIAL_INFECTED.name())
+                || name.equals(Custom.INITIAL_RECOVERED.name())
+                || (!isDefinition
+                        && (name.equals(Flexible.DAILY_TESTS.name())
+                                || name.equals(Flexible.SUSCEPTIBLE_INFLOW.name())
+                                || name.equals(Flexible.INFECTED_INFLOW.name())));
     }
 }

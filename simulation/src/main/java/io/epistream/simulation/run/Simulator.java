@@ -38,17 +38,17 @@ public final class Simulator {
     /** By name, as a request with a definition or signals has a {@link ModelSpec} of its own. */
     private static final Map<String, Model> CODED = Map.of(
             Flexible.SPEC.name(),
-                    new Model(
-                            (scenario, inputs, checkpoint) -> new FlexibleEpidemic(scenario, inputs),
-                            model -> 1,
-                            1e-11,
-                            FlexibleEpidemic::bytesAStratum),
-            Sirvvd.SPEC.name(),
-                    new Model(
-                            (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs),
-                            model -> 25,
-                            1e-7,
-                            scenario -> 0));
+            new Model(
+                    (scenario, inputs, checkpoint) -> new FlexibleEpidemic(scenario, inputs),
+                    model -> 1,
+                    1e-11,
+                    FlexibleEpidemic::bytesAStratum),
+            Sirvvd.NAME,
+            new Model(
+                    (scenario, inputs, checkpoint) -> new SirvvdEpidemic(scenario, inputs),
+                    model -> 25,
+                    1e-7,
+                    scenario -> 0));
 
     private static final Model DEFINED = new Model(
             CustomEpidemic::new,
