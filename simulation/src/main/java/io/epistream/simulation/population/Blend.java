@@ -33,7 +33,7 @@ final class Blend {
             double ofC = weights[k + 2];
             double ofD = weights[k + 3];
             for (int i = 0; i < sum.length; i++) {
-                sum[i] = before[i] + ((ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]));
+                sum[i] = before[i] + ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
             }
         }
     }

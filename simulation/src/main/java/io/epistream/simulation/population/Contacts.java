@@ -36,7 +36,7 @@ public final class Contacts implements Mixing {
     private final double[][][] contacts;
 
     private final Structure.Link[] links;
-    /** Region → its row of H, and its column. */
+    /** Region → its row of timeAway · H, and its column of H. */
     private final Routes[] leaving;
 
     private final Routes[] arriving;
@@ -137,8 +137,8 @@ public final class Contacts implements Mixing {
             shareAtHome[home] = Math.max(0, shareAtHome[home] - shareAway[link]);
         }
         for (int region = 0; region < regions; region++) {
-            leaving[region].update(shareAtHome[region], shareAway);
-            arriving[region].update(shareAtHome[region], shareAway);
+            leaving[region].update(timeAway, shareAtHome[region], shareAway);
+            arriving[region].update(1, shareAtHome[region], shareAway);
         }
         Arrays.fill(knownLiving, Double.NaN);
     }
@@ -171,7 +171,7 @@ public final class Contacts implements Mixing {
         double[][] present = Arrays.equals(living, knownLiving) ? travel(amount) : travel(amount, living);
         for (int region = 0; region < regions; region++) {
             for (int met = 0; met < groups; met++) {
-                ofGroups.weights[met] = timeAway * ratio(present[region][met], bothPresent[region][groups + met]);
+                ofGroups.weights[met] = ratio(present[region][met], bothPresent[region][groups + met]);
             }
             ofGroups.add(zeros, contacts[region], byDay[region]);
         }

@@ -44,10 +44,10 @@ final class Routes {
         return all;
     }
 
-    void update(double shareAtHome, double[] shareByLink) {
-        blend.weights[0] = shareAtHome;
+    void update(double scale, double shareAtHome, double[] shareByLink) {
+        blend.weights[0] = scale * shareAtHome;
         for (int place = 0; place < links.length; place++) {
-            blend.weights[1 + place] = shareByLink[links[place]];
+            blend.weights[1 + place] = scale * shareByLink[links[place]];
         }
     }
 }
