@@ -14,7 +14,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +34,9 @@ class FaultsIT {
     private final List<Fault> faults = Fault.schedule(FAULTS, KINDS, random);
     private final Map<Fault, Waits.Longest> longest = new EnumMap<>(Fault.class);
     private final Vitals vitals = new Vitals();
+
+    /** Kept near the least that gets shared, as these studies would otherwise be most of the computing. */
+    private int studyRuns = 24;
 
     @Test
     void everyRequestIsAnsweredOnceAndWhole(@TempDir Path folder) {
@@ -95,20 +97,21 @@ class FaultsIT {
     }
 
     /** Returns once a worker has lent out a part, so that the fault finds a study's owner or its helper. */
-    private static void shareAStudy(Fleet fleet, Traffic traffic) {
+    private void shareAStudy(Fleet fleet, Traffic traffic) {
         String offered = "epistream_parts_total{event=\"offered\"}";
         double before = fleet.metrics(offered)[0];
-        AtomicInteger runs = new AtomicInteger(40);
-        traffic.sendSlowStudy(runs.get());
+        studyRuns = Math.max(10, studyRuns - 2);
+        traffic.sendSlowStudy(studyRuns);
         Program.eventually()
                 .alias("a shared study")
                 .pollDelay(Duration.ofMillis(400))
-                .pollInterval(Duration.ofMillis(200))
+                .pollInterval(Duration.ofMillis(250))
                 .until(() -> {
                     double[] now = fleet.metrics(offered, "epistream_studies{");
                     if (now[0] == before && now[1] == 0) {
                         // It was over before sharing could pay.
-                        traffic.sendSlowStudy(runs.addAndGet(20));
+                        studyRuns += 6;
+                        traffic.sendSlowStudy(studyRuns);
                     }
                     return now[0] > before;
                 });

@@ -25,8 +25,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The users: a steady trickle of requests, bursts on demand, cancels, and a reader of summaries. None waits for Kafka. */
 final class Traffic implements AutoCloseable {
-    private static final long TICK_MILLIS = 400;
-    private static final int REQUESTS_A_TICK = 8;
+    private static final long TICK_MILLIS = 1000;
+    private static final int REQUESTS_A_TICK = 20;
 
     private final Deployment kafka;
     private final Producer<byte[], byte[]> producer;
@@ -62,7 +62,7 @@ final class Traffic implements AutoCloseable {
 
     /** A backlog, with a study ahead of it. The cancels find their requests about to start, under way or just done. */
     synchronized void burst(int count) {
-        send(mix.slowStudy(2 + random.nextInt(10)), true);
+        send(mix.slowStudy(2 + random.nextInt(4)), true);
         int cancelled = random.nextInt(count);
         for (int i = 0; i < count; i++) {
             send(mix.next(), i == cancelled);

@@ -6,6 +6,7 @@ import io.epistream.cli.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,7 @@ public final class Cluster implements AutoCloseable {
 
     /** Waits until every node has everything, so that any one can be lost. */
     public void awaitInSync(Admin admin) {
-        Program.eventually().alias("replicas in sync").ignoreExceptions().until(() -> {
+        Program.eventually().alias("replicas in sync").pollInterval(Duration.ofMillis(300)).ignoreExceptions().until(() -> {
             QuorumInfo quorum = get(admin.describeMetadataQuorum().quorumInfo());
             Set<String> topics = get(
                     admin.listTopics(new ListTopicsOptions().listInternal(true)).names());
