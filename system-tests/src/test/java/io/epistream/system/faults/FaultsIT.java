@@ -27,11 +27,18 @@ class FaultsIT {
             : Stream.of(System.getProperty("kinds").split(",", -1))
                     .map(Fault::valueOf)
                     .toList();
-    private static final int FAULTS = Integer.getInteger("faults", KINDS.size());
+    private static final int ROUNDS = Integer.getInteger("rounds", 1);
+
+    /** How often each fault of links comes in a round. They start no process, and so cost least. */
+    private static final int LINKS = Integer.getInteger("links", 1);
+
+    private static final boolean SINGLY = Boolean.getBoolean("singly");
 
     private final long started = System.nanoTime();
     private final Random random = new Random(SEED);
-    private final List<Fault> faults = Fault.schedule(FAULTS, KINDS, random);
+    private final List<List<Fault>> steps =
+            Stream.generate(this::round).limit(ROUNDS).flatMap(List::stream).toList();
+    private final List<Fault> faults = steps.stream().flatMap(List::stream).toList();
     private final Map<Fault, Waits.Longest> longest = new EnumMap<>(Fault.class);
     private final Vitals vitals = new Vitals();
 
@@ -57,13 +64,20 @@ class FaultsIT {
                     .formatted(
                             audit.requests(),
                             audit.cancelled(),
-                            FAULTS,
+                            faults.size(),
                             audit.records(),
                             audit.violations().size()));
             assertThat(audit.violations()).isEmpty();
             assertThat(audit.requests()).isEqualTo(sent).isGreaterThanOrEqualTo(REQUESTS);
             assertThat(vitals.rising()).as(vitals::toString).isEmpty();
         }
+    }
+
+    private List<List<Fault>> round() {
+        List<Fault> round = KINDS.stream()
+                .flatMap(kind -> Collections.nCopies(kind.hitsLinks() ? LINKS : 1, kind).stream())
+                .toList();
+        return SINGLY ? Fault.singly(round, random) : Fault.inPairs(round, random);
     }
 
     /** Returns how many requests were sent. */
@@ -73,20 +87,17 @@ class FaultsIT {
         fleet.growTo(2);
         fleet.awaitAtWork();
         try (Traffic traffic = new Traffic(kafka, SEED)) {
-            Saboteur saboteur =
-                    new Saboteur(cluster, network, kafka, fleet, traffic, random, (REQUESTS - 1) / (2 * FAULTS) + 1);
-            for (Fault fault : faults) {
+            Saboteur saboteur = new Saboteur(cluster, network, kafka, fleet, traffic, random);
+            for (List<Fault> step : steps) {
                 shareAStudy(fleet, traffic);
-                say("%d requests sent; %s".formatted(traffic.sent(), fault));
-                saboteur.inflict(fault);
-
-                fleet.growTo(2);
+                say("%d requests sent; %s".formatted(traffic.sent(), step));
+                saboteur.inflict(step, REQUESTS / steps.size());
                 cluster.awaitInSync(kafka.admin);
                 fleet.awaitAtWork();
                 traffic.awaitAnswers();
                 fleet.assertAlive();
                 Waits.Longest waits = traffic.takeLongestWaits();
-                longest.merge(fault, waits, Waits.Longest::max);
+                step.forEach(fault -> longest.merge(fault, waits, Waits.Longest::max));
                 Map<Vitals.Sign, Long> sample = Vitals.of(fleet.veteran());
                 vitals.add(sample);
                 say("  %s %s".formatted(waits, new EnumMap<>(sample)));

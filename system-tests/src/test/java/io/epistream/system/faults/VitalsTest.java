@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class VitalsTest {
     private static List<Sign> rising(Sign changing, LongUnaryOperator afterFaults) {
         Vitals vitals = new Vitals();
-        LongStream.range(0, Fault.values().length)
+        LongStream.range(0, 9)
                 .forEach(faults -> vitals.add(Stream.of(Sign.values())
                         .collect(Collectors.toMap(
                                 sign -> sign, sign -> sign == changing ? afterFaults.applyAsLong(faults) : 50))));

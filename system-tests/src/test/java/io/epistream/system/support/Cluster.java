@@ -96,15 +96,19 @@ public final class Cluster implements AutoCloseable {
 
     /** Waits until every node has everything, so that any one can be lost. */
     public void awaitInSync(Admin admin) {
-        Program.eventually().alias("replicas in sync").pollInterval(Duration.ofMillis(300)).ignoreExceptions().until(() -> {
-            QuorumInfo quorum = get(admin.describeMetadataQuorum().quorumInfo());
-            Set<String> topics = get(
-                    admin.listTopics(new ListTopicsOptions().listInternal(true)).names());
-            return quorum.voters().stream().allMatch(voter -> voter.logEndOffset() >= quorum.highWatermark())
-                    && get(admin.describeTopics(topics).allTopicNames()).values().stream()
-                            .flatMap(topic -> topic.partitions().stream())
-                            .allMatch(partition -> partition.isr().size() == SIZE);
-        });
+        Program.eventually()
+                .alias("replicas in sync")
+                .pollInterval(Duration.ofMillis(300))
+                .ignoreExceptions()
+                .until(() -> {
+                    QuorumInfo quorum = get(admin.describeMetadataQuorum().quorumInfo());
+                    Set<String> topics = get(admin.listTopics(new ListTopicsOptions().listInternal(true))
+                            .names());
+                    return quorum.voters().stream().allMatch(voter -> voter.logEndOffset() >= quorum.highWatermark())
+                            && get(admin.describeTopics(topics).allTopicNames()).values().stream()
+                                    .flatMap(topic -> topic.partitions().stream())
+                                    .allMatch(partition -> partition.isr().size() == SIZE);
+                });
     }
 
     private Map<String, String> config(int id) {

@@ -284,7 +284,11 @@ public final class Deployment implements AutoCloseable {
 
     /** Waits until the group is settled with this many workers, each with partitions. */
     public void awaitWorkers(int count) {
-        Program.eventually().alias(count + " workers").pollInterval(Duration.ofMillis(150)).ignoreExceptions().until(() -> hasWorkers(count));
+        Program.eventually()
+                .alias(count + " workers")
+                .pollInterval(Duration.ofMillis(150))
+                .ignoreExceptions()
+                .until(() -> hasWorkers(count));
     }
 
     public boolean hasWorkers(int count) {

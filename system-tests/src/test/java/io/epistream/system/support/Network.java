@@ -35,6 +35,30 @@ public final class Network implements AutoCloseable {
         SLOW
     }
 
+    /** Damage to some links, until it is mended. */
+    public final class Harm {
+        private final Damage damage;
+        private final BiPredicate<String, String> fromAndTo;
+        private volatile boolean hasHit;
+
+        private Harm(Damage damage, BiPredicate<String, String> fromAndTo) {
+            this.damage = damage;
+            this.fromAndTo = fromAndTo;
+        }
+
+        /** Whether it has closed a connection or held up any bytes. */
+        public boolean hasHit() {
+            return hasHit;
+        }
+
+        public void mend() {
+            synchronized (Network.this) {
+                harms.remove(this);
+                Network.this.notifyAll();
+            }
+        }
+    }
+
     private record Connection(String caller, String server, Socket in, Socket out) implements AutoCloseable {
         @Override
         public void close() {
@@ -49,9 +73,7 @@ public final class Network implements AutoCloseable {
     private final List<ServerSocket> listeners = new ArrayList<>();
     private final Set<Connection> connections = ConcurrentHashMap.newKeySet();
 
-    private Damage damage;
-    private BiPredicate<String, String> isDamaged = (from, to) -> false;
-    private int hits;
+    private final List<Harm> harms = new ArrayList<>();
 
     /** {@code servers} names the host of each port. */
     public Network(Path folder, Map<Integer, String> servers) {
@@ -89,28 +111,26 @@ public final class Network implements AutoCloseable {
     }
 
     /** Damages the bytes that go from one host to another, whichever of them called. */
-    public synchronized void damage(Damage how, BiPredicate<String, String> fromAndTo) {
-        damage = how;
-        isDamaged = fromAndTo.and((from, to) -> !from.equals(to));
-        hits = 0;
+    public synchronized Harm damage(Damage how, BiPredicate<String, String> fromAndTo) {
+        Harm harm = new Harm(how, fromAndTo.and((from, to) -> !from.equals(to)));
+        harms.add(harm);
         connections.forEach(this::closeIfCut);
+        return harm;
     }
 
-    /** The connections that were closed and the chunks that were held up by the latest damage. */
-    public synchronized int hits() {
-        return hits;
+    private synchronized boolean meets(Damage damage, String from, String to) {
+        for (Harm harm : harms) {
+            if (harm.damage == damage && harm.fromAndTo.test(from, to)) {
+                harm.hasHit = true;
+                return true;
+            }
+        }
+        return false;
     }
 
-    public synchronized void mend() {
-        isDamaged = (from, to) -> false;
-        notifyAll();
-    }
-
-    private synchronized void closeIfCut(Connection connection) {
-        if (damage == Damage.CUT
-                && (isDamaged.test(connection.caller, connection.server)
-                        || isDamaged.test(connection.server, connection.caller))) {
-            hits++;
+    private void closeIfCut(Connection connection) {
+        if (meets(Damage.CUT, connection.caller, connection.server)
+                || meets(Damage.CUT, connection.server, connection.caller)) {
             connection.close();
         }
     }
@@ -154,13 +174,10 @@ public final class Network implements AutoCloseable {
 
     /** Returns whether the way is slow. */
     private synchronized boolean awaitPassage(String from, String to) throws InterruptedException {
-        if (isDamaged.test(from, to)) {
-            hits++;
-        }
-        while (damage == Damage.BLACK_HOLE && isDamaged.test(from, to)) {
+        while (meets(Damage.BLACK_HOLE, from, to)) {
             wait();
         }
-        return damage == Damage.SLOW && isDamaged.test(from, to);
+        return meets(Damage.SLOW, from, to);
     }
 
     private interface SocketWork {
@@ -182,9 +199,9 @@ public final class Network implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         listeners.forEach(listener -> closeQuietly(listener, "a proxy"));
         connections.forEach(Connection::close);
-        mend();
+        List.copyOf(harms).forEach(Harm::mend);
     }
 }

@@ -24,7 +24,11 @@ public final class Program implements AutoCloseable {
     public static final String PYTHON = "/usr/bin/python3";
 
     /** For a JVM that ends before the optimising compiler would pay for itself. */
-    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    public static final List<String> QUICK_START = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote");
 
     private final Process process;
     private final Path out;
