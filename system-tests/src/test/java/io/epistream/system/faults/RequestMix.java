@@ -40,7 +40,13 @@ final class RequestMix {
             new Sort(30, CHANCE + GROUPS + SEIR),
             new Sort(20, CHANCE + SIR + "'parameters':{'population':500,'beta':VALUE}"));
 
+    static final Sort FORECAST = new Sort(
+            1,
+            "'model':'seir','parameters':{'reproductionNumber':VALUE},'study':{'type':'forecast','horizonDays':7,'runs':100,'seed':SEED,"
+                    + "'observed':{'field':'newInfections','firstDay':1,'period':7,'values':[15,24,33,60]}}");
+
     static final List<Sort> STUDIES = List.of(
+            FORECAST,
             new Sort(4, "'study':{'type':'sweep','axes':[{'path':'pfc','from':0,'to':VALUE,'step':0.05}]}"),
             new Sort(3, FLEXIBLE + ",'study':{'type':'compare','variants':{'a':{'parameters':{'pfc':1}}}}"),
             new Sort(
@@ -63,11 +69,13 @@ final class RequestMix {
     }
 
     String of(Sort sort) {
+        // A forecast's counts and horizon give its length.
+        String days = sort.equals(FORECAST) ? "" : "'days':" + (1 + random.nextInt(40)) + ",";
         int form = random.nextInt(10);
         String output = STUDIES.contains(sort)
                 ? ""
                 : "'output':{'daily':'%s'},".formatted(form == 0 ? "rows" : form == 1 ? "series" : "none");
-        return "{'id':'" + someId() + "','days':" + (1 + random.nextInt(40)) + "," + output
+        return "{'id':'" + someId() + "'," + days + output
                 + sort.keys
                         .replace("VALUE", String.valueOf(1 + random.nextDouble()))
                         .replace("SEED", String.valueOf(random.nextInt(1000)))
