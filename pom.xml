@@ -24,6 +24,14 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone>
+    <!-- Test classes run side by side, so one that changes the whole JVM must be @Isolated. -->
+    <junit.sideBySide>
+      junit.jupiter.execution.parallel.enabled=true
+      junit.jupiter.execution.parallel.mode.classes.default=concurrent
+      junit.jupiter.execution.parallel.config.executor-service=worker_thread_pool
+      junit.jupiter.execution.parallel.config.strategy=fixed
+      junit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+    </junit.sideBySide>
   </properties>
 
   <dependencyManagement>
@@ -132,6 +140,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC</argLine>
+            <properties>
+              <configurationParameters>${junit.sideBySide}
+                junit.jupiter.execution.parallel.config.fixed.parallelism=2
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <epistream.root>${maven.multiModuleProjectDirectory}</epistream.root>
             </systemPropertyVariables>

@@ -46,7 +46,14 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx3g -Dorg.slf4j.simpleLogger.log.io.epistream=error</argLine>
+          <!-- Optimising a broker's code takes longer than it saves. -->
+          <argLine>-Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -Dorg.slf4j.simpleLogger.log.io.epistream=error</argLine>
+          <properties>
+            <!-- More than the cores, as these tests mostly wait. The longest have an @Order, and so start first. -->
+            <configurationParameters>${junit.sideBySide}
+              junit.jupiter.execution.parallel.config.fixed.parallelism=3
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <epistream.root>${maven.multiModuleProjectDirectory}</epistream.root>
           </systemPropertyVariables>

@@ -60,7 +60,7 @@ class DefinitionsIT {
     void differentDefinitionsLeaveNoMemoryOrMetricsBehind() {
         int count = Integer.getInteger("definitions", 3 * BATCH);
         try (Deployment kafka = Deployment.onSharedBroker(PARTITIONS)) {
-            Program worker = kafka.startPackaged(Map.of("JAVA_OPTS", "-Xmx1g"), "worker", "--metrics-port", "0");
+            Program worker = kafka.startPackaged(Program.quickStart("-Xmx1g"), "worker", "--metrics-port", "0");
             String metrics = Http.metricsUrl(worker);
             answerBatch(kafka, 0);
             Set<String> seriesAtFirst = ownSeries(metrics);

@@ -7,7 +7,6 @@ import io.epistream.system.support.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +24,7 @@ class LongStudyIT {
         Path requests = Files.writeString(
                 folder.resolve("both.jsonl"), (Deployment.ENDLESS_STUDY + "\n{'id':'quick'}").replace('\'', '"'));
         kafka.startWorker("--threads", "1");
-        return kafka.startPackaged(
-                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + javaOptions), "submit", requests.toString());
+        return kafka.startPackaged(Program.quickStart(javaOptions), "submit", requests.toString());
     }
 
     @Test

@@ -11,8 +11,10 @@ import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
+@Order(5)
 class MemoryIT {
     private static final String VARY = "'vary':[{'path':'pfc','min':1,'max':2}]";
 

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Worker processes under one fault each, at a moment of the test's choosing. */
+@Order(3)
 class ProcessIT {
     @AutoClose
     private final Deployment kafka = Deployment.onSharedBroker(2);
@@ -117,7 +119,7 @@ class ProcessIT {
         kafka.send(0, "{'days':365,'study':{'type':'ensemble','runs':10000,'vary':[{'path':'pfc','min':1,'max':2}]}}");
         // Without the start script's flag, the worker has to notice by itself.
         Program worker = kafka.startPackaged(
-                Map.of("JAVA_OPTS", "-Xmx128m -XX:-ExitOnOutOfMemoryError"), "worker", "--metrics-port", "0");
+                Program.quickStart("-Xmx128m", "-XX:-ExitOnOutOfMemoryError"), "worker", "--metrics-port", "0");
         assertThat(worker.exitCode()).isEqualTo(1);
         assertThat(worker.all()).contains("OutOfMemoryError");
         assertThat(kafka.lag()).isEqualTo(1);

@@ -90,13 +90,18 @@ class SecurityIT {
 
     private Program start(String user, Map<String, String> changes, String command, String... more) {
         Map<String, String> environment = new HashMap<>(Map.of(
-                "KAFKA_SECURITY_PROTOCOL", "SASL_SSL",
-                "KAFKA_SASL_MECHANISM", "PLAIN",
-                "KAFKA_SASL_JAAS_CONFIG", LOGIN + "username=\"%s\" password=\"%s\";".formatted(user, PASSWORD),
-                "KAFKA_SSL_TRUSTSTORE_LOCATION", folder.resolve("store.p12").toString(),
-                "KAFKA_SSL_TRUSTSTORE_PASSWORD", STORE_PASSWORD,
-                "EPISTREAM_METRICS_PORT", "0",
-                "JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+                "KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "KAFKA_SASL_MECHANISM",
+                "PLAIN",
+                "KAFKA_SASL_JAAS_CONFIG",
+                LOGIN + "username=\"%s\" password=\"%s\";".formatted(user, PASSWORD),
+                "KAFKA_SSL_TRUSTSTORE_LOCATION",
+                folder.resolve("store.p12").toString(),
+                "KAFKA_SSL_TRUSTSTORE_PASSWORD",
+                STORE_PASSWORD,
+                "EPISTREAM_METRICS_PORT",
+                "0"));
         environment.putAll(changes);
         return kafka.startPackaged(
                 environment,

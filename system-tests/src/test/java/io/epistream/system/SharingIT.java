@@ -22,11 +22,13 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies across workers in this process, on a real broker. */
+@Order(4)
 class SharingIT {
     private static final String SIRVVD = "'model':'sirvvd','days':730,'parameters':{'r':2,'theta0':0.01},";
     private static final String VARY = "'vary':[{'path':'r','min':1.5,'max':3}]";

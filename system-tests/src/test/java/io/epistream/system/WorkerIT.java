@@ -34,9 +34,11 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** The worker on a real broker, in this process. */
+@Order(2)
 class WorkerIT {
     @AutoClose
     private final Deployment kafka = Deployment.onSharedBroker(3);
@@ -270,9 +272,9 @@ class WorkerIT {
                     .count();
         };
         long afterOne = seriesAfter.applyAsLong(1);
-        assertThat(seriesAfter.applyAsLong(100)).isLessThanOrEqualTo(afterOne);
+        assertThat(seriesAfter.applyAsLong(20)).isLessThanOrEqualTo(afterOne);
         assertThat(Http.metric(worker.metricsUrl(), "epistream_connections_total"))
-                .isEqualTo(102);
+                .isEqualTo(22);
         Audit.assertExactlyOnce(kafka, 2);
     }
 

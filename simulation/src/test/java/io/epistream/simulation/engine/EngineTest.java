@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TimeZone;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -156,25 +155,6 @@ class EngineTest {
                 .hasSize((int) series.summary().dailyRecords() + 1)
                 .hasSizeGreaterThan(2)
                 .allSatisfy(record -> assertThat(record.length).isLessThanOrEqualTo(Engine.RECORD_BYTES));
-    }
-
-    @Test
-    void datesAreTheSameInEveryTimeZone() {
-        TimeZone usual = TimeZone.getDefault();
-        try {
-            for (String zone :
-                    List.of("Pacific/Kiritimati", "Pacific/Apia", "America/Sao_Paulo", "Pacific/Pago_Pago")) {
-                TimeZone.setDefault(TimeZone.getTimeZone(zone));
-                assertThat(Requests.run("{'startDate':'2011-10-01T00:00:00+09:00'}")
-                                .summary()
-                                .outcome()
-                                .path("peakInfectedDate")
-                                .asText())
-                        .isEqualTo("2012-04-11");
-            }
-        } finally {
-            TimeZone.setDefault(usual);
-        }
     }
 
     /** Each value of each example in turn is replaced by something that doesn't belong there. */

@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded faults against worker processes and three brokers, while requests flow. docs/reliability.md has the long run. */
+@Order(1)
 class FaultsIT {
     private static final long SEED = Long.getLong("seed", 1);
     private static final int REQUESTS = Integer.getInteger("requests", 4_000);

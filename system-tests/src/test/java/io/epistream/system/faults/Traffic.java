@@ -49,7 +49,15 @@ final class Traffic implements AutoCloseable {
         mix = new RequestMix(seed);
         random = new Random(seed);
         // By default it would forget the partitions when every broker is down, and then block in send.
-        producer = kafka.producer(Map.of("metadata.recovery.strategy", "none", "request.timeout.ms", 3000, "compression.type", "lz4", "batch.size", 200_000));
+        producer = kafka.producer(Map.of(
+                "metadata.recovery.strategy",
+                "none",
+                "request.timeout.ms",
+                3000,
+                "compression.type",
+                "lz4",
+                "batch.size",
+                200_000));
         reader = kafka.reader(Map.of("request.timeout.ms", 3000, "metadata.max.age.ms", 2000));
         findPartitions();
         trickle = repeat(this::tick, TICK_MILLIS);

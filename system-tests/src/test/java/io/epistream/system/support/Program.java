@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -24,7 +25,7 @@ public final class Program implements AutoCloseable {
     public static final String PYTHON = "/usr/bin/python3";
 
     /** For a JVM that ends before the optimising compiler would pay for itself. */
-    public static final List<String> QUICK_START = List.of(
+    private static final List<String> QUICK_START = List.of(
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-XX:+UnlockDiagnosticVMOptions",
@@ -43,6 +44,7 @@ public final class Program implements AutoCloseable {
             err = Path.of(out + ".err");
             ProcessBuilder builder =
                     new ProcessBuilder(command.stream().map(String::valueOf).toList());
+            builder.environment().putAll(quickStart());
             builder.environment().putAll(environment);
             process = builder.directory(folder.toFile())
                     .redirectOutput(out.toFile())
@@ -53,6 +55,13 @@ public final class Program implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The product's start script gets these options, unless a test gives its own {@code JAVA_OPTS}. */
+    public static Map<String, String> quickStart(String... more) {
+        return Map.of(
+                "JAVA_OPTS",
+                Stream.concat(QUICK_START.stream(), Stream.of(more)).collect(Collectors.joining(" ")));
     }
 
     public static Program start(Object... command) {
