@@ -30,13 +30,13 @@ final class RequestMix {
     static final Sort INVALID = new Sort(40, "'parameters':{'syr':VALUE}");
 
     static final List<Sort> RUNS = List.of(
-            new Sort(1400, FLEXIBLE),
+            new Sort(3200, FLEXIBLE),
             new Sort(160, "'model':'sirvvd','parameters':{'r':VALUE}"),
             new Sort(80, SEIR),
             new Sort(60, SIR + "'parameters':{'beta':VALUE}"),
             new Sort(50, GROUPS + SEIR),
             new Sort(50, REGIONS + FLEXIBLE),
-            new Sort(100, CHANCE + FLEXIBLE),
+            new Sort(300, CHANCE + FLEXIBLE),
             new Sort(30, CHANCE + GROUPS + SEIR),
             new Sort(20, CHANCE + SIR + "'parameters':{'population':500,'beta':VALUE}"));
 
