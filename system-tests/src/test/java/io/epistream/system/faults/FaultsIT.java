@@ -9,6 +9,7 @@ import io.epistream.system.support.Network;
 import io.epistream.system.support.Program;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Order(1)
 class FaultsIT {
     private static final long SEED = Long.getLong("seed", 1);
-    private static final int REQUESTS = Integer.getInteger("requests", 4_000);
+    private static final int REQUESTS_A_FAULT = Integer.getInteger("requests", 250);
     private static final List<Fault> KINDS = System.getProperty("kinds") == null
             ? List.of(Fault.values())
             : Stream.of(System.getProperty("kinds").split(",", -1))
@@ -36,11 +37,14 @@ class FaultsIT {
 
     private static final boolean SINGLY = Boolean.getBoolean("singly");
 
+    /** No fault begins after this. */
+    private static final Duration LONGEST = Duration.ofMinutes(Long.getLong("minutes", 24 * 60));
+
     private final long started = System.nanoTime();
     private final Random random = new Random(SEED);
     private final List<List<Fault>> steps =
             Stream.generate(this::round).limit(ROUNDS).flatMap(List::stream).toList();
-    private final List<Fault> faults = steps.stream().flatMap(List::stream).toList();
+    private final List<Fault> faults = new ArrayList<>();
     private final Map<Fault, Waits.Longest> longest = new EnumMap<>(Fault.class);
     private final Vitals vitals = new Vitals();
 
@@ -55,12 +59,8 @@ class FaultsIT {
                 Deployment kafka = new Deployment(cluster.address(), 4)) {
             int sent = inflictFaults(cluster, network, kafka);
             Audit audit = Audit.of(kafka);
-            longest.forEach((fault, waits) -> say("%s, %d times: no answer for %.1f s, none to one request for %.1f s"
-                    .formatted(
-                            fault,
-                            Collections.frequency(faults, fault),
-                            waits.silence().toMillis() / 1e3,
-                            waits.ofOneRequest().toMillis() / 1e3)));
+            longest.forEach((fault, waits) ->
+                    say("%s, %d times: %s".formatted(fault, Collections.frequency(faults, fault), waits)));
             vitals.toString().lines().forEach(this::say);
             say("%d requests (%d cancelled), %d faults, %d result records, %d violations"
                     .formatted(
@@ -70,7 +70,7 @@ class FaultsIT {
                             audit.records(),
                             audit.violations().size()));
             assertThat(audit.violations()).isEmpty();
-            assertThat(audit.requests()).isEqualTo(sent).isGreaterThanOrEqualTo(REQUESTS);
+            assertThat(audit.requests()).isEqualTo(sent).isGreaterThan(REQUESTS_A_FAULT * faults.size());
             assertThat(vitals.rising()).as(vitals::toString).isEmpty();
         }
     }
@@ -91,9 +91,13 @@ class FaultsIT {
         try (Traffic traffic = new Traffic(kafka, SEED)) {
             Saboteur saboteur = new Saboteur(cluster, network, kafka, fleet, traffic, random);
             for (List<Fault> step : steps) {
+                if (elapsed().compareTo(LONGEST) > 0) {
+                    break;
+                }
                 shareAStudy(fleet, traffic);
                 say("%d requests sent; %s".formatted(traffic.sent(), step));
-                saboteur.inflict(step, REQUESTS / steps.size());
+                saboteur.inflict(step, REQUESTS_A_FAULT * step.size());
+                faults.addAll(step);
                 cluster.awaitInSync(kafka.admin);
                 fleet.awaitAtWork();
                 traffic.awaitAnswers();
@@ -102,7 +106,7 @@ class FaultsIT {
                 step.forEach(fault -> longest.merge(fault, waits, Waits.Longest::max));
                 Map<Vitals.Sign, Long> sample = Vitals.of(fleet.veteran());
                 vitals.add(sample);
-                say("  %s %s".formatted(waits, new EnumMap<>(sample)));
+                say("  %s; %s".formatted(waits, new EnumMap<>(sample)));
             }
             traffic.finish();
             return traffic.sent();
@@ -130,7 +134,11 @@ class FaultsIT {
                 });
     }
 
+    private Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - started);
+    }
+
     private void say(String line) {
-        System.out.printf("seed %d, %d s: %s%n", SEED, (System.nanoTime() - started) / 1_000_000_000, line);
+        System.out.printf("seed %d, %d s: %s%n", SEED, elapsed().toSeconds(), line);
     }
 }

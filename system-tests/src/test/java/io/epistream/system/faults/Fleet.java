@@ -20,7 +20,7 @@ final class Fleet {
             "KAFKA_REQUEST_TIMEOUT_MS", "3000",
             "KAFKA_MAX_BLOCK_MS", "4000",
             "KAFKA_DEFAULT_API_TIMEOUT_MS", "4000",
-            "KAFKA_METADATA_MAX_AGE_MS", "5000");
+            "KAFKA_FETCH_MAX_WAIT_MS", "400");
 
     private final Deployment kafka;
     private final Network network;

@@ -15,7 +15,6 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -25,7 +24,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The users: a steady trickle of requests, bursts on demand, cancels, and a reader of summaries. None waits for Kafka. */
 final class Traffic implements AutoCloseable {
-    private static final long TICK_MILLIS = 1000;
+    private static final long TICK_MILLIS = 2000;
     private static final int REQUESTS_A_TICK = 20;
 
     private final Deployment kafka;
@@ -37,11 +36,10 @@ final class Traffic implements AutoCloseable {
     private final Queue<Cancel> cancels = new ConcurrentLinkedQueue<>();
     private final Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
-    private final ScheduledFuture<?> trickle;
-    private final ScheduledFuture<?> reading;
     private volatile List<TopicPartition> summaries;
     private volatile int partitions;
     private int sent;
+    private boolean isFinished;
 
     /** The topics must exist. */
     Traffic(Deployment kafka, long seed) {
@@ -60,8 +58,8 @@ final class Traffic implements AutoCloseable {
                 200_000));
         reader = kafka.reader(Map.of("request.timeout.ms", 3000, "metadata.max.age.ms", 2000));
         findPartitions();
-        trickle = repeat(this::tick, TICK_MILLIS);
-        reading = repeat(this::read, 1);
+        repeat(this::tick, TICK_MILLIS);
+        repeat(this::read, 1);
     }
 
     void findPartitions() {
@@ -103,14 +101,14 @@ final class Traffic implements AutoCloseable {
     /** Ends the trickle, and checks that the reader saw one summary for each request. */
     void finish() {
         synchronized (this) {
-            trickle.cancel(false);
+            isFinished = true;
         }
         awaitAnswers();
         assertThat(waits.surplus()).as("summaries that were read twice").isEmpty();
     }
 
     private synchronized void tick() {
-        for (int i = 0; i < REQUESTS_A_TICK && !trickle.isCancelled(); i++) {
+        for (int i = 0; i < REQUESTS_A_TICK && !isFinished; i++) {
             send(mix.next(), false);
         }
     }
@@ -136,15 +134,16 @@ final class Traffic implements AutoCloseable {
         if (reader.assignment().size() != summaries.size()) {
             reader.assign(summaries);
         }
-        reader.poll(Duration.ofMillis(50)).forEach(summary -> waits.answered(Audit.header(summary, "ce_id")));
+        reader.poll(Duration.ofMillis(100)).forEach(summary -> waits.answered(Audit.header(summary, "ce_id")));
         while (!cancels.isEmpty()) {
             producer.send(new ProducerRecord<>(
                     kafka.topics.control(), cancels.remove().bytes()));
         }
     }
 
-    private ScheduledFuture<?> repeat(Runnable work, long millisBetween) {
-        return threads.scheduleWithFixedDelay(
+    @SuppressWarnings("FutureReturnValueIgnored") // Failures are kept.
+    private void repeat(Runnable work, long millisBetween) {
+        threads.scheduleWithFixedDelay(
                 () -> {
                     try {
                         work.run();
@@ -153,14 +152,13 @@ final class Traffic implements AutoCloseable {
                         throw e;
                     }
                 },
-                TICK_MILLIS,
+                0,
                 millisBetween,
                 TimeUnit.MILLISECONDS);
     }
 
     @Override
     public void close() {
-        reading.cancel(false);
         threads.shutdownNow();
         Program.eventually().until(threads::isTerminated);
         reader.close(CloseOptions.timeout(Duration.ZERO));

@@ -15,6 +15,12 @@ final class Waits {
      * @param ofOneRequest from sending it to reading its summary
      */
     record Longest(Duration silence, Duration ofOneRequest) {
+        @Override
+        public String toString() {
+            return "no answer for %.1f s, and none to one request for %.1f s"
+                    .formatted(silence.toMillis() / 1e3, ofOneRequest.toMillis() / 1e3);
+        }
+
         Longest max(Longest other) {
             return new Longest(
                     silence.compareTo(other.silence) > 0 ? silence : other.silence,

@@ -28,6 +28,7 @@ public final class Cluster implements AutoCloseable {
             "broker.session.timeout.ms", "3000",
             "broker.heartbeat.interval.ms", "500",
             "replica.lag.time.max.ms", "3000",
+            "replica.fetch.wait.max.ms", "1000",
             "replica.fetch.backoff.ms", "200",
             "leader.imbalance.check.interval.seconds", "10",
             "offsets.topic.num.partitions", "3",

@@ -126,7 +126,8 @@ public final class Program implements AutoCloseable {
     public static org.awaitility.core.ConditionFactory eventually() {
         return await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(50))
+                // Ever less often, so that a long wait takes little from what it waits for.
+.pollInterval((polls, last) -> Duration.ofMillis(Math.min(200, 20 + 5L * polls)))
                 .pollInSameThread();
     }
 
