@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -116,22 +117,22 @@ class FaultsIT {
     /** Returns once a worker has lent out a part, so that the fault finds a study's owner or its helper. */
     private void shareAStudy(Fleet fleet, Traffic traffic) {
         String offered = "epistream_parts_total{event=\"offered\"}";
-        double before = fleet.metrics(offered)[0];
-        studyRuns = Math.max(10, studyRuns - 2);
-        traffic.sendSlowStudy(studyRuns);
-        Program.eventually()
-                .alias("a shared study")
-                .pollDelay(Duration.ofMillis(400))
-                .pollInterval(Duration.ofMillis(250))
-                .until(() -> {
-                    double[] now = fleet.metrics(offered, "epistream_studies{");
-                    if (now[0] == before && now[1] == 0) {
-                        // It was over before sharing could pay.
-                        studyRuns += 6;
-                        traffic.sendSlowStudy(studyRuns);
-                    }
-                    return now[0] > before;
-                });
+        double before = fleet.metric(offered);
+        studyRuns = Math.max(10, studyRuns * 9 / 10);
+        while (true) {
+            BooleanSupplier isAnswered = traffic.sendSlowStudy(studyRuns);
+            Program.eventually()
+                    .alias("a shared study")
+                    .pollDelay(Duration.ofMillis(400))
+                    .pollInterval(Duration.ofMillis(250))
+                    .until(() -> isAnswered.getAsBoolean() || fleet.metric(offered) > before);
+            if (fleet.metric(offered) > before) {
+                return;
+            }
+            // It was over before sharing could pay.
+            studyRuns += studyRuns / 2;
+            assertThat(studyRuns).as("the runs of a study that is not shared").isLessThan(2000);
+        }
     }
 
     private Duration elapsed() {

@@ -91,15 +91,8 @@ final class Fleet {
                         worker -> assertThat(worker.isAlive()).as(worker::all).isTrue());
     }
 
-    /** The sum of each series over the workers, from one scrape of each. */
-    double[] metrics(String... series) {
-        double[] sums = new double[series.length];
-        for (Program worker : workers) {
-            String scrape = Http.get(Http.metricsUrl(worker)).body();
-            for (int i = 0; i < series.length; i++) {
-                sums[i] += Http.sum(scrape, series[i]);
-            }
-        }
-        return sums;
+    /** Its sum over the workers. */
+    double metric(String series) {
+        return workers.stream().mapToDouble(worker -> Http.metric(Http.metricsUrl(worker), series)).sum();
     }
 }

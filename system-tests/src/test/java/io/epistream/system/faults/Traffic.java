@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
@@ -76,8 +77,10 @@ final class Traffic implements AutoCloseable {
         }
     }
 
-    synchronized void sendSlowStudy(int runs) {
-        send(mix.slowStudy(runs), false);
+    /** Returns a way to ask whether it has been answered. */
+    synchronized BooleanSupplier sendSlowStudy(int runs) {
+        long ticket = send(mix.slowStudy(runs), false);
+        return () -> !waits.isWaiting(ticket);
     }
 
     synchronized int sent() {
@@ -114,7 +117,7 @@ final class Traffic implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-    private void send(String json, boolean cancel) {
+    private long send(String json, boolean cancel) {
         sent++;
         long ticket = waits.sent();
         producer.send(kafka.request(random.nextInt(partitions), json), (place, failure) -> {
@@ -127,6 +130,7 @@ final class Traffic implements AutoCloseable {
                 cancels.add(new Cancel(place.partition(), place.offset()));
             }
         });
+        return ticket;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The audit goes by the cancels that arrived.

@@ -78,6 +78,10 @@ final class Waits {
         ofOneRequest = Math.max(ofOneRequest, answeredAt - ticket);
     }
 
+    synchronized boolean isWaiting(long ticket) {
+        return waiting.contains(ticket);
+    }
+
     synchronized int waitingSince(long time) {
         return waiting.headSet(time).size();
     }

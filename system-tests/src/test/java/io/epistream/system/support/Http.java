@@ -34,12 +34,8 @@ public final class Http {
 
     /** The sum of the series that start with {@code series}. */
     public static double metric(String metricsUrl, String series) {
-        return sum(get(metricsUrl).body(), series);
-    }
-
-    public static double sum(String scrape, String series) {
         List<String> lines =
-                scrape.lines().filter(line -> line.startsWith(series)).toList();
+                get(metricsUrl).body().lines().filter(line -> line.startsWith(series)).toList();
         assertThat(lines).as(series).isNotEmpty();
         return lines.stream()
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
