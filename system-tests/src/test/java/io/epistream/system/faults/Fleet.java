@@ -93,6 +93,8 @@ final class Fleet {
 
     /** Its sum over the workers. */
     double metric(String series) {
-        return workers.stream().mapToDouble(worker -> Http.metric(Http.metricsUrl(worker), series)).sum();
+        return workers.stream()
+                .mapToDouble(worker -> Http.metric(Http.metricsUrl(worker), series))
+                .sum();
     }
 }

@@ -34,8 +34,11 @@ public final class Http {
 
     /** The sum of the series that start with {@code series}. */
     public static double metric(String metricsUrl, String series) {
-        List<String> lines =
-                get(metricsUrl).body().lines().filter(line -> line.startsWith(series)).toList();
+        List<String> lines = get(metricsUrl)
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series))
+                .toList();
         assertThat(lines).as(series).isNotEmpty();
         return lines.stream()
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))

@@ -127,7 +127,7 @@ public final class Program implements AutoCloseable {
         return await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 // Ever less often, so that a long wait takes little from what it waits for.
-.pollInterval((polls, last) -> Duration.ofMillis(Math.min(200, 20 + 5L * polls)))
+                .pollInterval((polls, last) -> Duration.ofMillis(Math.min(200, 20 + 5L * polls)))
                 .pollInSameThread();
     }
 
