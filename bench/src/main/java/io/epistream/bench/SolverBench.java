@@ -1,6 +1,5 @@
 package io.epistream.bench;
 
-
 import io.epistream.protocol.model.SirvvdField;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.simulation.run.Simulator;

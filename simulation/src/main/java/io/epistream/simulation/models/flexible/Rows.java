@@ -1,6 +1,5 @@
 package io.epistream.simulation.models.flexible;
 
-
 import io.epistream.protocol.model.FlexibleField;
 
 /** Reads the daily fields off the state. Those that no step needs are worked out only when asked for. */

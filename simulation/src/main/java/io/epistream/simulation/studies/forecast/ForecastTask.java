@@ -1,6 +1,5 @@
 package io.epistream.simulation.studies.forecast;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.epistream.protocol.Problem;
 import io.epistream.protocol.json.ErrorCode;
