@@ -26,6 +26,7 @@ import java.util.stream.Stream;
  * What comes after some counts, if transmission drifts. Every variant, the baseline first, gets the same draws.
  *
  * @param names one for each series
+ * @param doubt how far the logarithms of the drift's two sizes and of the noise may be off
  * @param completeness the share of its final value that each of a series' newest counts holds, the newest last
  */
 public record Forecast(
@@ -35,6 +36,7 @@ public record Forecast(
         List<Fit.Free> free,
         DriftPrior drift,
         double noise,
+        double doubt,
         List<Double> completeness,
         int draws,
         long seed,
@@ -57,9 +59,8 @@ public record Forecast(
      * @param lasting the weekly step of a random walk
      * @param passing the size of swings that fade
      * @param persistence the share of such a swing that is left a week later
-     * @param doubt how far the logarithms of {@code lasting} and {@code passing} may be off
      */
-    public record DriftPrior(double start, double lasting, double passing, double persistence, double doubt) {}
+    public record DriftPrior(double start, double lasting, double passing, double persistence) {}
 
     /** The earlier dates to forecast from. */
     public record Rounds(int count, int everyDays) {}
@@ -75,12 +76,7 @@ public record Forecast(
             Key.of("passing", Range.of(0, 1), "The usual size of swings that fade")
                     .byDefault(0.1),
             Key.of("persistence", Range.of(0, 0.99), "The share of such a swing that is left a week later")
-                    .byDefault(0.5),
-            Key.of(
-                            "doubt",
-                            Range.of(0, 3),
-                            "How far the counts may move `lasting` and `passing`: 0 holds them, and with 1 they are most likely between a twentieth and three times as much")
-                    .byDefault(1.5));
+                    .byDefault(0.5));
 
     private static final ObjectShape ROUNDS = ObjectShape.of(
             Key.of("rounds", Range.whole(0, 200), "How many earlier dates to forecast from")
@@ -115,12 +111,17 @@ public record Forecast(
                     Key.of(
                             "drift",
                             DRIFT,
-                            "`{start, lasting, passing, persistence, doubt}`: how transmission is expected to drift"),
+                            "`{start, lasting, passing, persistence}`: how transmission is expected to drift"),
                     Key.of(
                                     "noise",
                                     Range.of(0.001, 3),
                                     "A first guess at the scatter of large counts, as a share of their mean")
                             .byDefault(0.1),
+                    Key.of(
+                                    "doubt",
+                                    Range.of(0, 3),
+                                    "How far the counts may move `drift.lasting`, `drift.passing` and `noise`: 0 holds them, and with 1 they are most likely between a twentieth and three times as much")
+                            .byDefault(1.5),
                     Key.of(
                             "completeness",
                             ListShape.of(Range.of(0.05, 1).orPercent()),
@@ -182,6 +183,7 @@ public record Forecast(
                         free,
                         drift,
                         noise,
+                        doubt,
                         List.of(),
                         draws,
                         seed,
@@ -213,9 +215,9 @@ public record Forecast(
                         drift.path("start").asDouble(),
                         drift.path("lasting").asDouble(),
                         drift.path("passing").asDouble(),
-                        drift.path("persistence").asDouble(),
-                        drift.path("doubt").asDouble()),
+                        drift.path("persistence").asDouble()),
                 study.path("noise").asDouble(),
+                study.path("doubt").asDouble(),
                 Arrays.stream(Json.doubles(study.path("completeness"))).boxed().toList(),
                 study.path("runs").asInt(),
                 study.path("seed").asLong(),

@@ -26,6 +26,8 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
 
     private static final int LATEST = 3;
     private static final double FAR = 2;
+    private static final double LITTLE_TRUST = 0.25;
+    private static final double MOST_PASSED_OVER = 0.15;
 
     Stream<Warning> ofTheFit() {
         List<Warning> warnings = new ArrayList<>(trajectories.evidence().warnings());
@@ -57,11 +59,17 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
                 .toArray();
         double lean = Arrays.stream(latest).average().orElse(0);
         double noise = own.length == 0 ? 0 : spreads.noise(data.get(own[0]).field());
-        String cause = Math.abs(lean) > FAR
-                ? "the latest are well " + (lean > 0 ? "above" : "below") + " it"
-                : noise > WILD_NOISE
-                        ? "they are %.0f%% or more off it, as a rule".formatted(100 * Math.min(1, noise))
-                        : null;
+        long passedOver = Arrays.stream(own)
+                .filter(i -> trajectories.evidence().trust(i, expected, spreads) < LITTLE_TRUST)
+                .count();
+        String cause = null;
+        if (Math.abs(lean) > FAR) {
+            cause = "the latest are well " + (lean > 0 ? "above" : "below") + " it";
+        } else if (noise > WILD_NOISE) {
+            cause = "they are %.0f%% or more off it, as a rule".formatted(100 * Math.min(1, noise));
+        } else if (passedOver > MOST_PASSED_OVER * own.length) {
+            cause = "%d of the %d are so far off it that they count for little".formatted(passedOver, own.length);
+        }
         return Optional.ofNullable(cause)
                 .map(why -> WarningCode.POOR_FIT.saying(
                         "the model doesn't follow the counts of %s: %s. Check the population and the share that is counted, or let that share be \"free\""

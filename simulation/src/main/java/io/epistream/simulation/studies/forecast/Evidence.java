@@ -16,9 +16,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
 
 /** The counts that a forecast learns from, those of all its series in one row. */
 final class Evidence {
+    /** In standard deviations. */
+    private static final double FAR = 2;
+
+    private static final int RECENT = 3;
+
     private final List<Series> series;
     private final List<Field> fields;
     private final List<Datum> data = new ArrayList<>();
@@ -29,10 +35,22 @@ final class Evidence {
      *
      * @param series the place of its series, and so for {@code field}
      * @param completeness the share of its final value that it holds
+     * @param isRecent too few counts follow it to tell a slip from a real change
      */
-    record Datum(int series, int field, Count count, double completeness) {
+    record Datum(int series, int field, Count count, double completeness, boolean isRecent) {
         Loss loss(Spreads spreads) {
             return new Loss(Fit.Loss.NEGATIVE_BINOMIAL, size(spreads.noise(field), completeness));
+        }
+
+        /** The share of its weight that it keeps after such a miss, so that a spell of bad reporting can't widen every range. */
+        double trust(double residual) {
+            return isRecent ? 1 : Math.min(1, FAR * FAR / (residual * residual));
+        }
+
+        /** What such a miss adds to the deviance: its square, and past {@link #FAR} only as its logarithm grows. */
+        double cost(double residual) {
+            double trust = trust(residual);
+            return trust * residual * residual - FAR * FAR * FastMath.log(trust);
         }
     }
 
@@ -58,7 +76,8 @@ final class Evidence {
                     place,
                     fields.indexOf(one.field()),
                     counts.get(i),
-                    study.completeness(one.observed(), counts.get(i))));
+                    study.completeness(one.observed(), counts.get(i)),
+                    i >= counts.size() - RECENT));
         }
         if (!wild.isEmpty()) {
             Count latest = counts.get(wild.length() - 1);
@@ -122,20 +141,26 @@ final class Evidence {
     double deviance(double[] expected, Spreads spreads) {
         double sum = 0;
         for (int i = 0; i < data.size(); i++) {
-            double residual =
-                    data.get(i).loss(spreads).residual(data.get(i).count().value(), expected[i]);
-            sum += residual * residual;
+            Datum datum = data.get(i);
+            sum += datum.cost(datum.loss(spreads).residual(datum.count().value(), expected[i]));
         }
         return sum;
     }
 
-    /** Whether some series' counts come to twice what is expected or more, and by no luck: the model has too few people to give. */
-    boolean outnumber(double[] expected) {
+    /** The share of its weight that a count keeps, if these are expected. */
+    double trust(int place, double[] expected, Spreads spreads) {
+        Datum datum = data.get(place);
+        return datum.trust(datum.loss(spreads).residual(datum.count().value(), expected[place]));
+    }
+
+    /** Whether some series' trusted counts come to twice what is expected or more, and by no luck: the model has too few people to give. */
+    boolean outnumber(double[] expected, Spreads spreads) {
         double[] counted = new double[series.size()];
         double[] given = new double[series.size()];
         for (int i = 0; i < data.size(); i++) {
-            counted[data.get(i).series()] += data.get(i).count().value();
-            given[data.get(i).series()] += expected[i];
+            double trust = trust(i, expected, spreads);
+            counted[data.get(i).series()] += trust * data.get(i).count().value();
+            given[data.get(i).series()] += trust * expected[i];
         }
         Loss poisson = new Loss(Fit.Loss.POISSON, 0);
         return IntStream.range(0, counted.length)

@@ -19,20 +19,20 @@ record LevelStart(Trajectories trajectories, UnaryOperator<double[]> expect) {
     /** Too few to use up the susceptible. */
     private static final double SPECK = 1e-5;
 
+    /** In normal scores. */
+    private static final double WELL_AWAY = 1.5;
+
+    private static final double CLEAR_GAIN = 0.1;
+
     double[] position() {
         Unknowns unknowns = trajectories.unknowns();
         double[] position = new double[unknowns.size()];
         Draft draft = trajectories.draft();
         double given = trajectories.initialCases(draft.bind(new Faults()));
         Arrays.fill(position, 0, unknowns.tracks(), given > 0 ? FastMath.log(SPECK * draft.population() / given) : 0);
-        double level = 0;
-        double[] expected = expect.apply(position);
-        for (int i = 1; i <= BISECTIONS && given > 0; i++) {
-            boolean dwindles =
-                    expected[expected.length - 1] < 1 + trajectories.study().today() / USUAL_GENERATION_DAYS;
-            level += Math.scalb(dwindles ? FARTHEST : -FARTHEST, -i);
-            Arrays.fill(position, unknowns.drift(0, 0), position.length, level);
-            expected = expect.apply(position);
+        double[] expected = given > 0 ? level(position) : expect.apply(position);
+        if (makeRoom(position, expected)) {
+            expected = given > 0 ? level(position) : expect.apply(position);
         }
         for (int i = 0; i < 2; i++) {
             double shortfall = shortfall(expected);
@@ -43,6 +43,38 @@ record LevelStart(Trajectories trajectories, UnaryOperator<double[]> expect) {
             expected = expect.apply(position);
         }
         return position;
+    }
+
+    /** Sets one factor on transmission for all weeks, by bisection, and returns what is then expected. */
+    private double[] level(double[] position) {
+        int first = trajectories.unknowns().drift(0, 0);
+        double level = 0;
+        for (int i = 1; ; i++) {
+            Arrays.fill(position, first, position.length, level);
+            double[] expected = expect.apply(position);
+            if (i > BISECTIONS) {
+                return expected;
+            }
+            boolean dwindles =
+                    expected[expected.length - 1] < 1 + trajectories.study().today() / USUAL_GENERATION_DAYS;
+            level += Math.scalb(dwindles ? FARTHEST : -FARTHEST, -i);
+        }
+    }
+
+    /**
+     * Moves each free input that gives more counts, such as the share that is counted, well that way. A search that starts
+     * with too few people to give the counts can settle on an outbreak that has burnt out. Returns whether any moved.
+     */
+    private boolean makeRoom(double[] position, double[] expected) {
+        double[] before = position.clone();
+        for (int which = 0; which < trajectories.unknowns().free().size(); which++) {
+            int place = trajectories.unknowns().placeOfFree(which);
+            double[] moved = before.clone();
+            moved[place] = WELL_AWAY;
+            double gain = shortfall(expected) - shortfall(expect.apply(moved));
+            position[place] = Math.abs(gain) > CLEAR_GAIN ? Math.copySign(WELL_AWAY, gain) : 0;
+        }
+        return !Arrays.equals(position, before);
     }
 
     /** The mean logarithm of the counts over what is expected. */

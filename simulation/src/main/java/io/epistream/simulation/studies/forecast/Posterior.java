@@ -19,8 +19,11 @@ record Posterior(ModeSearch.Mode mode, List<Sampler.Draw> draws) {
         try {
             return new ModeSearch(trajectories, expect, checkpoint)
                     .find()
-                    .filter(mode ->
-                            !trajectories.evidence().outnumber(mode.tangent().expected()))
+                    .filter(mode -> !trajectories
+                            .evidence()
+                            .outnumber(
+                                    mode.tangent().expected(),
+                                    mode.summit().bell().spreads()))
                     .map(mode -> new Posterior(mode, new Sampler(trajectories, mode, expect, checkpoint).draw()))
                     .filter(posterior -> !posterior.draws().isEmpty());
         } catch (MathIllegalArgumentException slopesPastAllMeasure) {

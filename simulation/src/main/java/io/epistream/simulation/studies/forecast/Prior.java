@@ -3,7 +3,7 @@ package io.epistream.simulation.studies.forecast;
 import io.epistream.protocol.study.Forecast;
 import io.epistream.simulation.numerics.Cholesky;
 import io.epistream.simulation.numerics.Vectors;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 
@@ -18,7 +18,6 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
 
     private static final double WEEKDAY = 0.7;
     private static final double SHARED = 0.5;
-    private static final double DOUBT_OF_NOISE = 1.3;
 
     /** The inverse of the covariance, and the logarithm of its determinant. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -58,9 +57,9 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
         return Vectors.dot(offset, Vectors.times(precision.matrix(), offset));
     }
 
-    /** How far the logarithm of one of the spreads may be from what the request expects; 0 if it is held. */
-    double doubt(int place) {
-        return place < Spreads.DRIFTS ? study.drift().doubt() : DOUBT_OF_NOISE;
+    /** How far the logarithm of a spread may be from what the request expects; 0 if they are held. */
+    double doubt() {
+        return study.doubt();
     }
 
     /**
@@ -70,10 +69,11 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
     double distance(Spreads spreads) {
         double[] offset =
                 MathArrays.ebeSubtract(spreads.logs(), Spreads.usual(study).logs());
-        return IntStream.range(0, offset.length)
-                .filter(i -> doubt(i) > 0)
-                .mapToDouble(i -> offset[i] / doubt(i))
-                .map(scaled -> 2 * (FastMath.exp(Math.min(scaled, 50)) - scaled))
-                .sum();
+        return doubt() == 0
+                ? 0
+                : Arrays.stream(offset)
+                        .map(log -> log / doubt())
+                        .map(scaled -> 2 * (FastMath.exp(Math.min(scaled, 50)) - scaled))
+                        .sum();
     }
 }

@@ -19,28 +19,28 @@ record SpreadSearch(Tangent tangent, Runnable checkpoint) {
     }
 
     Summit climb(Spreads from) {
+        double doubt = tangent.prior().doubt();
+        if (doubt == 0) {
+            return stay(Spreads.usual(tangent.prior().study()));
+        }
         Tangent.Bell best = tangent.bell(from);
         double[] doubts = new double[from.logs().length];
         double moved = LONGEST_MOVE;
         for (int sweep = 0; sweep < MOST_SWEEPS && moved > SETTLED; sweep++) {
             moved = 0;
             for (int place = 0; place < doubts.length; place++) {
-                double doubt = tangent.prior().doubt(place);
-                if (doubt > 0) {
-                    checkpoint.run();
-                    double below =
-                            tangent.bell(best.spreads().moved(place, -REACH)).badness();
-                    double above =
-                            tangent.bell(best.spreads().moved(place, REACH)).badness();
-                    double curvature = Math.max(
-                            1 / (WIDEST * WIDEST * doubt * doubt),
-                            (below + above - 2 * best.badness()) / (2 * REACH * REACH));
-                    double move =
-                            Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, (below - above) / (4 * REACH * curvature)));
-                    doubts[place] = 1 / Math.sqrt(curvature);
-                    best = tangent.bell(best.spreads().moved(place, move));
-                    moved = Math.max(moved, Math.abs(move));
-                }
+
+                checkpoint.run();
+                double below = tangent.bell(best.spreads().moved(place, -REACH)).badness();
+                double above = tangent.bell(best.spreads().moved(place, REACH)).badness();
+                double curvature = Math.max(
+                        1 / (WIDEST * WIDEST * doubt * doubt),
+                        (below + above - 2 * best.badness()) / (2 * REACH * REACH));
+                double move =
+                        Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, (below - above) / (4 * REACH * curvature)));
+                doubts[place] = 1 / Math.sqrt(curvature);
+                best = tangent.bell(best.spreads().moved(place, move));
+                moved = Math.max(moved, Math.abs(move));
             }
         }
         return new Summit(best, doubts);

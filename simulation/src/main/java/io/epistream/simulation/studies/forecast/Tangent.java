@@ -71,6 +71,8 @@ final class Tangent {
         private final Cholesky curvature;
         private final double[] mean;
         private final double badness;
+        /** The deviance of distrusted counts that no shift is expected to win back. */
+        private double writtenOff;
 
         private Bell(Spreads spreads) {
             this.spreads = spreads;
@@ -110,6 +112,8 @@ final class Tangent {
             boolean isMet = Math.abs(residual) < 1e-3;
             weights[i] = isMet ? 1 / (1 / expected[i] + 1 / loss.size()) : score * score / (residual * residual);
             wanted[i] = score / weights[i];
+            weights[i] *= datum.trust(residual);
+            writtenOff += datum.cost(residual) - datum.trust(residual) * residual * residual;
             return FastMath.log1p(count / loss.size());
         }
 
@@ -141,7 +145,7 @@ final class Tangent {
 
         /** The deviance that this curve takes the counts to have after such shifts. */
         double deviance(double[] shifts) {
-            return squared(MathArrays.ebeSubtract(wanted, shifts));
+            return writtenOff + squared(MathArrays.ebeSubtract(wanted, shifts));
         }
 
         /** The squared size of some shifts, against the counts' noise. */

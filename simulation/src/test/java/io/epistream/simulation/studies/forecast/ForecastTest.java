@@ -139,6 +139,17 @@ class ForecastTest {
     }
 
     @Test
+    void aShareThatIsTooSmallInTheMiddleOfItsRangeIsNoTrap() {
+        ForecastResult result = result(weekly(
+                "'model':'seir','parameters':{'reproductionNumber':1.2,'latentPeriod':2,'infectiousPeriod':3,'waningRate':0.003},'signals':{'counts':{'of':'newInfections','share':0.05,'delay':{'mean':6,'sd':3}}}",
+                "counts",
+                "[87,176,358,852,1903,3758,7369,5107,3049,1761,990,604,335]",
+                ",'free':[{'path':'/signals/counts/share','min':0.001,'max':0.3}]"));
+        assertThat(result.estimates().get("initialInfected").value()).isLessThan(1000);
+        assertThat(ahead(result, "0.5")[0]).isBetween(160.0, 260.0);
+    }
+
+    @Test
     void eachRegionFollowsItsOwnCounts() {
         String towns =
                 "'model':'seir','structure':{'regions':[{'name':'north','people':500000},{'name':'south','people':800000}]}";
@@ -208,11 +219,7 @@ class ForecastTest {
     @Test
     void itsEchoGivesTheSameNumbersOnAnyNumberOfThreads() {
         Summary first = Requests.answer(
-                        weekly(
-                                "'model':'flexible'",
-                                "newCases",
-                                RISING,
-                                ",'backtest':{'rounds':1},'drift':{'doubt':0}"),
+                        weekly("'model':'flexible'", "newCases", RISING, ",'backtest':{'rounds':1},'doubt':0"),
                         Limits.DEFAULT,
                         1)
                 .summary();
