@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AccessControlEntryFilter;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourcePatternFilter;
 import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
@@ -182,6 +184,21 @@ class SecurityIT {
         assertThat(cancel.exitCode()).as(cancel::all).isZero();
         Audit.assertExactlyOnce(kafka, 3);
         assertThat(worker.all()).doesNotContain("WARN");
+    }
+
+    @Test
+    void aRightToOneTransactionalIdIsEnough() {
+        allowAsInTheFirstRelease();
+        Deployment.get(kafka.admin
+                .deleteAcls(List.of(new AclBindingFilter(
+                        new ResourcePatternFilter(
+                                ResourceType.TRANSACTIONAL_ID, kafka.prefix + "workers-", PatternType.PREFIXED),
+                        AccessControlEntryFilter.ANY)))
+                .all());
+        allow("worker", AclOperation.WRITE, ResourceType.TRANSACTIONAL_ID, kafka.prefix + "workers-only");
+        Program worker = start("worker", Map.of(), "worker", "--worker-id", "only");
+        kafka.awaitSummary(kafka.send(0, "{}"));
+        assertThat(worker.all()).containsOnlyOnce("so every producer has the id");
     }
 
     @Test

@@ -20,6 +20,7 @@ import io.epistream.worker.publish.ParkedRecords;
 import io.epistream.worker.publish.Publisher;
 import io.epistream.worker.publish.RecordSizes;
 import io.epistream.worker.publish.Suspects;
+import io.epistream.worker.publish.TransactionalIds;
 import io.epistream.worker.publish.Unpublishable;
 import io.epistream.worker.settings.ClientConfigs;
 import io.epistream.worker.settings.SharedTopics;
@@ -66,6 +67,7 @@ public final class Worker implements AutoCloseable {
     private final Suspects suspects = new Suspects();
     private final MonitorServer server;
     private final ClientConfigs configs;
+    private final TransactionalIds ids;
     private final KnownTopics known;
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<Optional<WorkerFailure>> end = new CompletableFuture<>();
@@ -82,6 +84,7 @@ public final class Worker implements AutoCloseable {
                 settings.kafka(),
                 Objects.requireNonNullElseGet(settings.workerId(), () -> hostName() + "-" + server.port()),
                 settings.limits());
+        ids = new TransactionalIds(configs);
         known = new KnownTopics(settings, configs, metrics.cluster());
         if (!configs.startsAtTheOldest()) {
             LOG.warn(
@@ -213,7 +216,7 @@ public final class Worker implements AutoCloseable {
                 SharedTopics.of(settings.topics()).studies(), settings.topics().requests(), configs.group());
         try (Lookout lookout = new Lookout(
                         setup.admin(), known.layout(), settings.topics(), configs, contact, metrics.cluster());
-                Clients clients = new Clients(configs, sizes, producers, metrics);
+                Clients clients = new Clients(configs, ids, setup.admin(), sizes, producers, metrics);
                 ComputePool pool = new ComputePool(engine, cores, HEAP, metrics);
                 Team team = access == null
                         ? null
@@ -256,7 +259,8 @@ public final class Worker implements AutoCloseable {
         try {
             return InetAddress.getLocalHost().getHostName();
         } catch (UnknownHostException noAddress) {
-            // Workers that shared a name would fence each other for ever; a new name only delays readers after a crash.
+            // Workers that shared a name would abort each other's transactions; a new name only delays readers after a
+            // crash.
             return requireNonNullElse(
                     System.getenv("HOSTNAME"), UUID.randomUUID().toString());
         }

@@ -37,7 +37,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
                     .setNodeId(parsed.nodeId())
                     .setClusterId(CLUSTER_ID)
-                    .addDirectory(folder)
+                    .setDirectories(parsed.logDirs())
                     .setMetadataLogDirectory(folder)
                     .setControllerListenerName("CONTROLLER")
                     .setIgnoreFormatted(true)

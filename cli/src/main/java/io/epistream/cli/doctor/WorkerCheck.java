@@ -52,7 +52,7 @@ record WorkerCheck(Service service, Group workers, Answer<Group> helpers, int pa
             findings.add(
                     Finding.warning(
                             "several members have the " + Words.named("id", twice)
-                                    + ", and such workers keep fencing each other",
+                                    + ", and each aborts the other's transaction when it starts",
                             "Give each its own --worker-id. A worker that has just restarted is listed twice for some seconds."));
         }
         List<String> foreign = assigned()

@@ -126,7 +126,7 @@ public final class WorkerMetrics implements AutoCloseable {
     }
 
     /** Closing what this returns takes the client's series away again. */
-    public AutoCloseable bind(KafkaClientMetrics client) {
+    public KafkaClientMetrics bind(KafkaClientMetrics client) {
         client.bindTo(registry);
         return client;
     }

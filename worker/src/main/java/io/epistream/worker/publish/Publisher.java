@@ -208,7 +208,7 @@ public final class Publisher {
                     "they take too long for one transaction; ask for fewer, or raise transaction.timeout.ms and max.block.ms");
         }
         // Only after these two is it certain that nothing was committed. A commit that timed out may have gone
-        // through, so it must not be aborted: new clients settle it, and read on from the committed offsets.
+        // through, so it must not be aborted: new clients wait until it is settled, and read on from there.
         if (!isContent && !KafkaFailure.isCausedBy(failure, List.of(CommitFailedException.class))) {
             metrics.abandoned();
             throw new KafkaException("a transaction failed", failure);
@@ -219,7 +219,7 @@ public final class Publisher {
                 isContent ? cause : "the group or a topic has changed");
         metrics.aborted();
         try {
-            clients.producer().abortTransaction();
+            clients.abortTransaction();
         } catch (IllegalStateException e) {
             throw new KafkaException("a transaction could not be aborted", e);
         }

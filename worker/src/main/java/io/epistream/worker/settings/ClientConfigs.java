@@ -27,15 +27,26 @@ public final class ClientConfigs {
 
     private final Map<String, String> given;
     private final Limits limits;
+    private final String workerId;
     private final String transactionalId;
 
     public ClientConfigs(Map<String, String> given, String workerId, Limits limits) {
         this.given = given;
         this.limits = limits;
+        this.workerId = workerId;
         transactionalId = given.getOrDefault(
                 ProducerConfig.TRANSACTIONAL_ID_CONFIG, given.get(ConsumerConfig.GROUP_ID_CONFIG) + "-" + workerId);
     }
 
+    public String workerId() {
+        return workerId;
+    }
+
+    public boolean hasOwnTransactionalId() {
+        return given.containsKey(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+    }
+
+    /** The worker's name in logs and meters. Its producers have it as their id only if they can't each have their own. */
     public String transactionalId() {
         return transactionalId;
     }
