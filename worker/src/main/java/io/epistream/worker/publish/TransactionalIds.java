@@ -52,6 +52,7 @@ public final class TransactionalIds {
     }
 
     /** Asks Kafka to end what earlier producers left open. If that fails, readers only wait for the transaction's timeout. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     void take(String id, Admin admin) {
         String before = inUse;
         inUse = id;
