@@ -25,6 +25,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone>
     <!-- Test classes run side by side, so one that changes the whole JVM must be @Isolated. -->
+    <excludedGroups>volume</excludedGroups>
     <junit.sideBySide>
       junit.jupiter.execution.parallel.enabled=true
       junit.jupiter.execution.parallel.mode.classes.default=concurrent
@@ -233,6 +234,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Only the tests that need great numbers: how often intervals hold, and memory at the limits. -->
+    <profile>
+      <id>volume</id>
+      <properties>
+        <groups>volume</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>bench</id>

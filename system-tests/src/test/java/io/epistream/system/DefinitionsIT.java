@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DefinitionsIT {
@@ -56,6 +57,7 @@ class DefinitionsIT {
     }
 
     /** {@code -Ddefinitions=100000} makes the full check. */
+    @Tag("volume")
     @Test
     void differentDefinitionsLeaveNoMemoryOrMetricsBehind() {
         int count = Integer.getInteger("definitions", 3 * BATCH);

@@ -12,9 +12,11 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Order(5)
+@Tag("volume")
 class MemoryIT {
     private static final String VARY = "'vary':[{'path':'pfc','min':1,'max':2}]";
 

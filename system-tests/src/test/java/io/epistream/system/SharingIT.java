@@ -136,18 +136,18 @@ class SharingIT {
     void aNewOwnerCarriesOnWhereTheLastOneStopped(boolean isParked) {
 
         Worker first = startWorker();
-        String ref = kafka.send(0, Deployment.slowStudy("long", 600));
+        String ref = kafka.send(0, Deployment.slowStudy("long", 360));
         if (isParked) {
             kafka.awaitSummary(kafka.send(0, "{}"));
         }
-        Program.eventually().until(() -> Http.metric(first.metricsUrl(), "epistream_computed_runs_total") >= 400);
+        Program.eventually().until(() -> Http.metric(first.metricsUrl(), "epistream_computed_runs_total") >= 240);
         first.close();
         assertThat(kafka.summaries()).doesNotContainKey(ref);
         assertThat(kafka.parked()).hasSize(isParked ? 1 : 0);
         Worker second = startWorker();
         Audit.assertExactlyOnce(kafka, isParked ? 2 : 1);
         assertThat(Http.metric(second.metricsUrl(), "epistream_computed_runs_total"))
-                .isBetween(1.0, 350.0);
+                .isBetween(1.0, 210.0);
     }
 
     @Test

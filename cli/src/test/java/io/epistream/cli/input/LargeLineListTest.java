@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LargeLineListTest {
+    @Tag("volume")
     @Test
     void aMillionRowsAreReadInASmallHeap(@TempDir Path folder) throws IOException, InterruptedException {
         Path cases = folder.resolve("cases.csv");

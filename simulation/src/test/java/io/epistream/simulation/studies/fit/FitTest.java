@@ -14,6 +14,7 @@ import io.epistream.simulation.Requests;
 import java.util.Arrays;
 import java.util.Map;
 import org.hipparchus.random.RandomDataGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +49,7 @@ class FitTest {
     }
 
     /** Of 450 intervals, 95% are expected to cover, give or take 1.5% as three come from each fit. */
+    @Tag("volume")
     @ParameterizedTest
     @ValueSource(strings = {"poisson", "negativeBinomial", "leastSquares"})
     void intervalsCoverTheTruthAboutAsOftenAsTheyClaim(String loss) {
@@ -73,6 +75,7 @@ class FitTest {
     }
 
     /** Eleven weeks each. {@code -Depistream.fits=2000} gives the manual's figures. */
+    @Tag("volume")
     @ParameterizedTest
     @ValueSource(strings = {"poisson", "negativeBinomial"})
     void soDoThoseOfWeeklyCounts(String loss) {

@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomDataGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** On counts that the model made, the intervals hold as often as they say. {@code -Doutbreaks=200} gives the manual's figures. */
+@Tag("volume")
 class CalibrationTest {
     private static final int OUTBREAKS = Integer.getInteger("outbreaks", 30);
 
