@@ -51,7 +51,11 @@ final class ModeSearch {
         }
         double[] centre = new double[position.length];
         System.arraycopy(position, 0, centre, 0, unknowns.tracks());
-        Prior prior = new Prior(trajectories.study(), unknowns, centre);
+        Prior prior = new Prior(
+                trajectories.study(),
+                unknowns,
+                centre,
+                evidence.data().stream().anyMatch(datum -> datum.count().value() > 0));
         Spreads spreads = loose(Spreads.usual(trajectories.study()));
         boolean isNear = false;
         for (int round = 1; ; round++) {

@@ -12,9 +12,12 @@ import org.hipparchus.util.MathArrays;
  * have the covariance start² + lasting² · min(i, j) + passing² · persistence^|i − j|, half of which all tracks share.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record Prior(Forecast study, Unknowns unknowns, double[] centre) {
+record Prior(Forecast study, Unknowns unknowns, double[] centre, boolean isAnyoneCounted) {
     /** The request's cases at the start are seldom more than a placeholder. */
     private static final double SIZE = 5;
+
+    /** With nobody counted, the room above would go to specks of a case that explode just after the last count. */
+    private static final double UNSEEN_SIZE = 1.5;
 
     private static final double WEEKDAY = 0.7;
     private static final double SHARED = 0.5;
@@ -30,8 +33,9 @@ record Prior(Forecast study, Unknowns unknowns, double[] centre) {
         double[][] tracks = overTracks.inverse();
         double[][] matrix = new double[unknowns.size()][unknowns.size()];
         int first = unknowns.drift(0, 0);
+        double size = isAnyoneCounted ? SIZE : UNSEEN_SIZE;
         for (int i = 0; i < first; i++) {
-            double deviation = i < unknowns.tracks() ? SIZE : i < unknowns.firstWeekday() ? 1 : WEEKDAY;
+            double deviation = i < unknowns.tracks() ? size : i < unknowns.firstWeekday() ? 1 : WEEKDAY;
             matrix[i][i] = 1 / (deviation * deviation);
         }
         int length = weeks.length;
