@@ -35,8 +35,14 @@ public final class Matrix {
         if (body.size() != size) {
             throw sheet.fault(
                     body.size() > size ? body.get(size).line() : sheet.last().line(),
-                    "the matrix has %d rows%s, but there are %s"
-                            .formatted(body.size(), hasHeader ? " under its header" : "", roster));
+                    "the matrix has %d rows%s, but there are %s%s"
+                            .formatted(
+                                    body.size(),
+                                    hasHeader ? " under its header" : "",
+                                    roster,
+                                    body.size() == size * size
+                                            ? "; if it has a row for each pair, pivot it into a square"
+                                            : ""));
         }
         List<Entry> side =
                 body.stream().map(row -> new Entry(row.line(), row.cell(0))).toList();

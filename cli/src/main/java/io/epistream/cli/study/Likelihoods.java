@@ -100,25 +100,28 @@ final class Likelihoods {
         String place = event.has("each")
                 ? " in any region" + (names.isEmpty() ? "" : " (" + names + ")")
                 : names.isEmpty() ? "" : " in " + names;
+        return boundOf(event) + Text.shorten(place, 80);
+    }
+
+    private String boundOf(JsonNode event) {
         return terms.words(terms.outcome(event.path("outcome").asText()))
                 + Stream.of("above", "below")
                         .filter(event::hasNonNull)
                         .map(side -> " " + side + " " + Figures.exact(event.path(side)))
                         .collect(Collectors.joining(" and"))
-                + (event.has("per") ? " per " + Figures.of(event.path("per").asDouble()) : "")
-                + Text.shorten(place, 80);
+                + (event.has("per") ? " per " + Figures.of(event.path("per").asDouble()) : "");
     }
 
     Stream<Chart> charts() {
         return byRegion.entrySet().stream().limit(MOST_CHARTS).map(event -> bars(event.getKey(), event.getValue()));
     }
 
-    private static Chart bars(String event, Map<String, Map<String, Interval>> variants) {
+    private Chart bars(String event, Map<String, Map<String, Interval>> variants) {
         List<String> all = likeliestFirst(variants).toList();
         int lines = Math.min(variants.size(), DayCharts.MOST_LINES);
         List<String> regions = all.subList(0, Math.min(all.size(), MOST_BARS / Math.max(2, lines)));
         Chart chart = Chart.ofBars(
-                "How likely by region: " + event
+                "How likely by region: " + event + " (" + boundOf(events.path(event)) + ")"
                         + (regions.size() < all.size()
                                 ? ", in the %d likeliest of %d".formatted(regions.size(), all.size())
                                 : "")

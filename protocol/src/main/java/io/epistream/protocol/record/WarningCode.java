@@ -16,6 +16,7 @@ public enum WarningCode {
     INVALID_RUNS("Some of a study's runs had invalid settings, and carry `errors` in place of an outcome"),
     UNUSED_PARAMETER("No expression of the definition reads a parameter"),
     CONTACTS_TRANSPOSED("A contact matrix fits the groups' people far better with its rows and columns swapped"),
+    FEW_COMMUTERS("Every link has less than one commuter, as when shares are given in place of people"),
     ONE_HISTORY("With chance, each run of a `compare` or `sweep` is one history of many"),
     CHANCE_IN_INDICES("With chance, the total indices of a `sensitivity` study hold some of its variance"),
     LEFT_OUT(
@@ -42,8 +43,9 @@ public enum WarningCode {
     DOUBTFUL_DEFINITION("A definition has the look of a common slip, such as a rate that counts its own people twice"),
     POOR_FIT(
             "The model doesn't follow the counts, so the estimates and their intervals mean little; or a running total rises too seldom to be fitted by its rises"),
-    OUTLIER("A count is far from its neighbours, and a forecast left it out"),
+    OUTLIER("A count is far from its neighbours, so a forecast left it out, or rests on it as the last"),
     CHANGES_THE_PAST("A forecast's variant acts before the last count, so it doesn't go on from the counts"),
+    SCALED_BY_DRIFT("A forecast's variant gives transmission a value, which the estimated drift multiplies"),
     SHORT_BACKTEST("A backtest has fewer rounds than were asked for"),
     AT_CLIFF("An estimate is stuck where the outbreak would die out at once");
 

@@ -24,6 +24,7 @@ import io.epistream.protocol.scenario.Doubts;
 import io.epistream.protocol.scenario.Draft;
 import io.epistream.protocol.scenario.Scenario;
 import io.epistream.protocol.shape.Shapes;
+import io.epistream.protocol.structure.CommuterShares;
 import io.epistream.protocol.structure.Reciprocity;
 import io.epistream.protocol.structure.StructureShape;
 import io.epistream.protocol.study.ChanceInStudies;
@@ -187,7 +188,8 @@ public final class RequestReader {
         return Stream.of(
                         unusedParameters(draft, varied),
                         Doubts.of(draft),
-                        Stream.ofNullable(draft.model().structure()).flatMap(Reciprocity::warnings))
+                        Stream.ofNullable(draft.model().structure()).flatMap(Reciprocity::warnings),
+                        Stream.ofNullable(draft.model().structure()).flatMap(CommuterShares::warnings))
                 .flatMap(some -> some);
     }
 

@@ -6,6 +6,7 @@ import io.epistream.protocol.json.Faults;
 import io.epistream.protocol.json.Json;
 import io.epistream.protocol.json.Text;
 import io.epistream.protocol.model.Field;
+import io.epistream.protocol.model.FlexibleField;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Parameter;
 import io.epistream.protocol.model.Parameters;
@@ -22,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The declaration of interventions, and their checks. */
@@ -173,6 +175,16 @@ final class Interventions {
                     ErrorCode.CONFLICT,
                     "a delay needs a \"when\" to count from; move \"from\" instead");
         }
+        Stream.of("when", "until")
+                .filter(key -> entry.path(key).has("field")
+                        && (entry.has("each") || entry.path(key).has("in")))
+                .filter(key ->
+                        model.fieldChoice().get(entry.path(key).path("field")) == FlexibleField.REPRODUCTION_NUMBER)
+                .forEach(
+                        key -> faults.add(
+                                path + "/" + key + "/field",
+                                ErrorCode.CONFLICT,
+                                "reproductionNumber is that of the whole population, so it can't be read for \"each\" or \"in\"; read a count, such as a week of newInfections"));
         if (!entry.has("set") && !entry.has("multiply")) {
             faults.add(path, ErrorCode.MISSING, "an intervention needs \"set\" or \"multiply\"");
         }

@@ -1,5 +1,8 @@
 package io.epistream.protocol.scenario;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.protocol.Warning;
@@ -13,6 +16,8 @@ import io.epistream.protocol.schedule.Timeline;
 import io.epistream.protocol.structure.ByStratum;
 import io.epistream.protocol.structure.Structure;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -98,13 +103,46 @@ record StratumChange(Change change) {
             return List.of();
         }
         return change.changed()
-                .filter(parameter -> !model.isHeadCount(parameter)
-                        && change.after().given(parameter).isObject())
-                .flatMap(parameter -> IntStream.range(0, structure.strata())
-                        .mapToObj(structure.places()::namesOf)
-                        .flatMap(names -> reset(parameter, names))
+                .filter(parameter -> change.after().given(parameter).isObject())
+                .flatMap(parameter -> (model.isHeadCount(parameter)
+                                ? movedHeads(parameter, structure)
+                                : everyStratum(structure).flatMap(names -> reset(parameter, names)))
                         .limit(1))
                 .toList();
+    }
+
+    /** A head count is shared among the strata that it stands for, so naming one of them changes the others too. */
+    private Stream<Warning> movedHeads(Parameter parameter, Structure structure) {
+        JsonNode before = change.before().given(parameter);
+        JsonNode after = change.after().given(parameter);
+        Function<List<String>, String> was = names -> String.valueOf(ByStratum.pointerFor(before, names));
+        Function<List<String>, String> is = names -> String.valueOf(ByStratum.pointerFor(after, names));
+        Map<String, Long> shared = everyStratum(structure).collect(groupingBy(was, counting()));
+        Map<String, Long> sharing = everyStratum(structure).collect(groupingBy(is, counting()));
+        return everyStratum(structure).flatMap(names -> {
+            JsonNode old = ByStratum.valueFor(before, names);
+            JsonNode now = ByStratum.valueFor(after, names);
+            boolean hadSome = old.isArray() || old.asDouble() != 0;
+            boolean isLost = now.isMissingNode()
+                    && !is.apply(names).equals(was.apply(names))
+                    && shared.getOrDefault(was.apply(names), 0L) > 1;
+            boolean isLeftAll = now.equals(old)
+                    && is.apply(names).endsWith(Structure.REST)
+                    && sharing.getOrDefault(is.apply(names), 0L) < shared.getOrDefault(was.apply(names), 0L);
+            return hadSome && (isLost || isLeftAll)
+                    ? Stream.of(WarningCode.RESETS_TO_DEFAULT.saying(
+                            "%s names some of the strata that shared the request's %s, so the others, such as %s, now have %s of it; give every group or region its own number in the request"
+                                    .formatted(
+                                            change.editor(),
+                                            parameter.name(),
+                                            Text.quote(String.join(", ", names)),
+                                            isLost ? "none" : "all")))
+                    : Stream.empty();
+        });
+    }
+
+    private static Stream<List<String>> everyStratum(Structure structure) {
+        return IntStream.range(0, structure.strata()).mapToObj(structure.places()::namesOf);
     }
 
     private Stream<Warning> reset(Parameter parameter, List<String> names) {

@@ -139,7 +139,7 @@ public record Forecast(
 
     @Override
     public Stream<Warning> warnings(Draft draft) {
-        return Pitfalls.ofVariants(draft, variants, List.of());
+        return Stream.concat(Pitfalls.ofVariants(draft, variants, List.of()), ForecastVariants.warnings(variants));
     }
 
     /** The day that the horizon is counted from: the end of the last value, even if that is null. */
@@ -225,6 +225,7 @@ public record Forecast(
                 variants,
                 rounds(study.path("backtest"), observed));
         forecast.checkFree(context.faults());
+        ForecastVariants.check(variants, context.faults());
         for (int i = 0; i < observed.size(); i++) {
             forecast.checkSeries(i, "/study/observed" + (written.isArray() ? "/" + i : ""), context.faults());
         }

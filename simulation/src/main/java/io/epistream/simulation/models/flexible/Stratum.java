@@ -27,6 +27,10 @@ final class Stratum {
     private final Counting counting;
     private final Caveats caveats;
     private int day;
+
+    // Most runs never have these, and each would add to every day.
+    private boolean hasAsymptomatic;
+    private boolean hasWaning;
     private boolean hasBegunTesting;
     private boolean hasBegunVaccinating;
     private double positivesToIsolate;
@@ -50,6 +54,8 @@ final class Stratum {
         this.day = day;
         if (anyChanged && inputs.changedOn() == day) {
             today = day == 1 ? today : new Today(inputs);
+            hasAsymptomatic |= today.symptomaticRate < 1;
+            hasWaning |= !Double.isNaN(today.infectionImmunityDays);
             hasBegunTesting |= today.dailyTests > 0;
             hasBegunVaccinating |=
                     today.dailyVaccinationRate > 0 || today.vaccinationCoverage > 0 || today.breakthroughShare > 0;
@@ -135,16 +141,21 @@ final class Stratum {
     void startIllnesses() {
         people.newSymptomatic = people.spreaders.symptomaticOnsets.take(day);
         people.isolated.admit(day, people.newSymptomatic, today.stay, today.isolationFatalityRate);
-        people.newAsymptomatic = people.spreaders.asymptomaticOnsets.take(day);
-        people.spreaders.asymptomatic.admit(day, people.newAsymptomatic, today.stay, today.communityFatalityRate);
+        if (hasAsymptomatic) {
+            people.newAsymptomatic = people.spreaders.asymptomaticOnsets.take(day);
+            people.spreaders.asymptomatic.admit(day, people.newAsymptomatic, today.stay, today.communityFatalityRate);
+        }
     }
 
     void endIllnesses() {
-        people.newDeaths = people.isolated.deaths.take(day) + people.spreaders.asymptomatic.deaths.take(day);
+        people.newDeaths = people.isolated.deaths.take(day);
+        people.newRecovered = recover(people.isolated, people.afterIsolation);
+        if (hasAsymptomatic) {
+            people.newDeaths += people.spreaders.asymptomatic.deaths.take(day);
+            people.newRecovered += recover(people.spreaders.asymptomatic, people.afterAsymptomatic);
+        }
         people.deaths += people.newDeaths;
-        people.newRecovered = recover(people.isolated, people.afterIsolation)
-                + recover(people.spreaders.asymptomatic, people.afterAsymptomatic);
-        people.newWaned = wane(people.afterIsolation) + wane(people.afterAsymptomatic);
+        people.newWaned = hasWaning ? wane(people.afterIsolation) + wane(people.afterAsymptomatic) : 0;
     }
 
     private double recover(Illness illness, Immunity immunity) {

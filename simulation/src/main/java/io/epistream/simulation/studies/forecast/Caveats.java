@@ -54,8 +54,7 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
                 .toArray();
         double[] latest = Arrays.stream(own)
                 .skip(Math.max(0, own.length - LATEST))
-                .mapToDouble(i ->
-                        data.get(i).loss(spreads).residual(data.get(i).count().value(), expected[i]))
+                .mapToDouble(i -> data.get(i).residual(spreads, expected[i]))
                 .toArray();
         double lean = Arrays.stream(latest).average().orElse(0);
         double noise = own.length == 0 ? 0 : spreads.noise(data.get(own[0]).field());
@@ -72,7 +71,7 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
         }
         return Optional.ofNullable(cause)
                 .map(why -> WarningCode.POOR_FIT.saying(
-                        "the model doesn't follow the counts of %s: %s. Check the population and the share that is counted, or let that share be \"free\""
+                        "the model doesn't follow the counts of %s: %s. Check the counts for lapses in reporting, the population, and the share that is counted, which can be \"free\""
                                 .formatted(
                                         Text.quote(trajectories.study().names().get(series)), why)));
     }
@@ -109,8 +108,12 @@ record Caveats(Trajectories trajectories, Posterior posterior) {
                         Idle.outsideTheRun(asked).stream(),
                         variants.stream()
                                 .skip(1)
-                                .flatMap(variant -> idle.apply(variant).stream())
-                                .filter(warning -> !ofBaseline.contains(warning)))
+                                .flatMap(variant -> idle.apply(variant).stream()
+                                        .filter(warning -> !ofBaseline.contains(warning))
+                                        .map(warning -> new Warning(
+                                                warning.code(),
+                                                "in the variant " + Text.quote(variant.name()) + ", "
+                                                        + warning.message()))))
                 .distinct();
     }
 }

@@ -25,6 +25,12 @@ final class Evidence {
 
     private static final int RECENT = 3;
 
+    /** A count that is said to be less complete than this may well look odd. */
+    private static final double MOSTLY = 0.7;
+
+    /** Of the share that is missing. */
+    private static final double DOUBT_ABOVE = 0.25;
+
     private final List<Series> series;
     private final List<Field> fields;
     private final List<Datum> data = new ArrayList<>();
@@ -38,8 +44,15 @@ final class Evidence {
      * @param isRecent too few counts follow it to tell a slip from a real change
      */
     record Datum(int series, int field, Count count, double completeness, boolean isRecent) {
-        Loss loss(Spreads spreads) {
-            return new Loss(Fit.Loss.NEGATIVE_BINOMIAL, size(spreads.noise(field), completeness));
+        /** Late reports can make a count far too low, but hardly too high: it can't hold more than all of its final value. */
+        Loss loss(Spreads spreads, double expected) {
+            double doubt = (1 - completeness) * (count.value() > expected ? DOUBT_ABOVE : 1);
+            return new Loss(Fit.Loss.NEGATIVE_BINOMIAL, size(spreads.noise(field), doubt));
+        }
+
+        /** The miss, in standard deviations. */
+        double residual(Spreads spreads, double expected) {
+            return loss(spreads, expected).residual(count.value(), expected);
         }
 
         /** The share of its weight that it keeps after such a miss, so that a spell of bad reporting can't widen every range. */
@@ -91,6 +104,14 @@ final class Evidence {
                                             ? ""
                                             : ", with " + (wild.cardinality() - 1) + " before it")));
         }
+        Count last = counts.get(counts.size() - 1);
+        if (!wild.get(counts.size() - 1)
+                && study.completeness(one.observed(), last) > MOSTLY
+                && Outliers.endsOddly(counts, one.addsUp())) {
+            warnings.add(WarningCode.OUTLIER.saying(
+                    "%sthe last count, %s for %s, is far from those before it, and the forecast rests on it. If it is incomplete, leave it out or give \"completeness\""
+                            .formatted(which, Json.number(last.value()), timeline.describe(last.lastDay()))));
+        }
         if (2
                         * counts.stream()
                                 .filter(count -> count.value() % 1 != 0 && count.value() < 100)
@@ -103,9 +124,9 @@ final class Evidence {
         }
     }
 
-    /** The negative binomial's k. A count that is still to be revised is the more doubtful, the more of it is missing. */
-    static double size(double noise, double completeness) {
-        return 1 / (noise * noise + (1 - completeness) * (1 - completeness));
+    /** The negative binomial's k. {@code doubt} is that of a count which is still to be revised, as a share of it. */
+    static double size(double noise, double doubt) {
+        return 1 / (noise * noise + doubt * doubt);
     }
 
     List<Series> series() {
@@ -142,7 +163,7 @@ final class Evidence {
         double sum = 0;
         for (int i = 0; i < data.size(); i++) {
             Datum datum = data.get(i);
-            sum += datum.cost(datum.loss(spreads).residual(datum.count().value(), expected[i]));
+            sum += datum.cost(datum.residual(spreads, expected[i]));
         }
         return sum;
     }
@@ -150,7 +171,7 @@ final class Evidence {
     /** The share of its weight that a count keeps, if these are expected. */
     double trust(int place, double[] expected, Spreads spreads) {
         Datum datum = data.get(place);
-        return datum.trust(datum.loss(spreads).residual(datum.count().value(), expected[place]));
+        return datum.trust(datum.residual(spreads, expected[place]));
     }
 
     /** Whether some series' trusted counts come to twice what is expected or more, and by no luck: the model has too few people to give. */

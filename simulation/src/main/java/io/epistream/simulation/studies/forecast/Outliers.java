@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 final class Outliers {
     /** A count is wild at this many times its neighbours, or this small a part of them. */
     private static final double TIMES = 5;
+    /** The last count is worth a look sooner, as so much rests on it. */
+    private static final double ODD_TIMES = 2.5;
     /** Added to every count, so that 0 beside 9 is no surprise. */
     private static final double FEW = 4;
 
@@ -22,12 +24,16 @@ final class Outliers {
     static BitSet among(List<Count> counts, boolean addUp) {
         BitSet wild = new BitSet();
         for (int i = 0; i < counts.size(); i++) {
-            wild.set(i, isWild(counts, i, addUp));
+            wild.set(i, isWild(counts, i, addUp, TIMES));
         }
         return wild;
     }
 
-    private static boolean isWild(List<Count> counts, int place, boolean addUp) {
+    static boolean endsOddly(List<Count> counts, boolean addUp) {
+        return isWild(counts, counts.size() - 1, addUp, ODD_TIMES);
+    }
+
+    private static boolean isWild(List<Count> counts, int place, boolean addUp, double times) {
         Count count = counts.get(place);
         // A day is set against the same day of other weeks too, as weekends can be all but empty.
         int[] near = IntStream.of(1, -1, 2, -2, 3, -3)
@@ -50,6 +56,6 @@ final class Outliers {
             usual.accept(level.applyAsDouble(near[0]) * level.applyAsDouble(near[0]) / level.applyAsDouble(near[1]));
         }
         double own = level.applyAsDouble(place);
-        return own > TIMES * usual.getMax() || own < usual.getMin() / TIMES;
+        return own > times * usual.getMax() || own < usual.getMin() / times;
     }
 }

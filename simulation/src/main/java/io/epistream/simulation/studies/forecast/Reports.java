@@ -26,13 +26,17 @@ record Reports(Trajectories trajectories, Projection projection, List<Sampler.Dr
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     record Range(Count period, double[] quantiles) {}
 
-    /** The periods after a series' last count. A running total goes on from that count. */
+    /** The periods after a series' last count. A running total goes on from what that count will be revised to. */
     List<Range> ahead(int place) {
         Series series = trajectories.evidence().series().get(place);
         Noise noise = new Noise(place, SAMPLES_AHEAD);
         double[] totals = new double[noise.samples];
         List<Count> given = series.observed().given();
-        Arrays.fill(totals, given.get(given.size() - 1).value());
+        double late = series.counts().stream()
+                .mapToDouble(rise ->
+                        rise.value() * (1 / trajectories.study().completeness(series.observed(), rise) - 1))
+                .sum();
+        Arrays.fill(totals, given.get(given.size() - 1).value() + late);
         List<Range> ranges = new ArrayList<>();
         for (int i = series.counts().size(); i < projection.periods(place).size(); i++) {
             double[] reported = noise.reported(i, 1);
@@ -93,7 +97,7 @@ record Reports(Trajectories trajectories, Projection projection, List<Sampler.Dr
 
         double[] reported(int period, double completeness) {
             double[] sizes = draws.stream()
-                    .mapToDouble(draw -> Evidence.size(draw.spreads().noise(field), completeness))
+                    .mapToDouble(draw -> Evidence.size(draw.spreads().noise(field), 1 - completeness))
                     .toArray();
             double[] reported = new double[samples];
             for (int i = 0; i < samples; i++) {

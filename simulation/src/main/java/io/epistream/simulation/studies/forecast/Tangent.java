@@ -105,7 +105,7 @@ final class Tangent {
         /** Returns what the noise's size costs the count, however well it is met. */
         private double weigh(int i) {
             Evidence.Datum datum = evidence.data().get(i);
-            Loss loss = datum.loss(spreads);
+            Loss loss = datum.loss(spreads, expected[i]);
             double count = datum.count().value();
             double residual = loss.residual(count, expected[i]);
             double score = loss.score(count, expected[i]);

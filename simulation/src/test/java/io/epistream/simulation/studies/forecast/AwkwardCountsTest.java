@@ -111,6 +111,8 @@ class AwkwardCountsTest {
                         flu("[1,2,3]", "").replace("'model'", "'options':{'chance':true},'model'"), "can't use chance"),
                 Arguments.of(flu("[1,2,3]", ",'variants':{'a':{'days':9}}"), "must share"),
                 Arguments.of(
+                        flu("[1,2,3]", ",'variants':{'a':{'parameters':{'initialInfected':2}}}"), "can't give its own"),
+                Arguments.of(
                         flu("[1,2,3]", ",'variants':{'a':{'parameters':{'initialRecovered':9e6}}}"),
                         "most of its runs are invalid"),
                 Arguments.of(flu("[1,2,3]", "").replace("'firstDay':29", "'firstDay':9000"), "limit"),
@@ -133,5 +135,50 @@ class AwkwardCountsTest {
         assertThat(summary.errors())
                 .singleElement()
                 .satisfies(problem -> assertThat(problem.message()).contains(cause));
+    }
+
+    private static final String FLAT = "1000,1020,990,1010,985,1005,1000,995";
+
+    @Test
+    void aCountThatIsYetToRiseDoesNotLowerTheForecast() {
+        double asItStands = ahead(result(flu("[" + FLAT + ",1280]", "")), "0.5")[0];
+        assertThat(ahead(result(flu("[" + FLAT + ",1280]", ",'completeness':[0.8]")), "0.5")[0])
+                .isGreaterThan(asItStands);
+        assertThat(ahead(result(flu("[" + FLAT + ",1500]", ",'completeness':[0.5]")), "0.5")[0])
+                .isGreaterThan(1500);
+    }
+
+    @Test
+    void aRunningTotalGetsItsLateReportsBack() {
+        String model = "'model':'seir','parameters':{'population':1e8,'fatalityRate':0.01}";
+        String totals = "[4100,5100,6100,7100,8100,9100,10100,%d]";
+        assertThat(ahead(result(weekly(model, "deaths", totals.formatted(10600), ",'completeness':[0.5]")), "0.5")[0])
+                .isCloseTo(
+                        ahead(result(weekly(model, "deaths", totals.formatted(11100), "")), "0.5")[0],
+                        withinPercentage(1));
+    }
+
+    @Test
+    void aLastCountThatDropsIsPointedOut() {
+        assertThat(Requests.run(flu("[158,313,477,686,1061,100]", "")).summary().warnings())
+                .anyMatch(warning -> warning.message().startsWith("the last count, 100 "));
+    }
+
+    @Test
+    void anEarlySpellOfBadReportingDoesNotHideTheLatestCounts() {
+        String firm = ",'noise':0.03,'doubt':0.6";
+        String rise = "97,141,111,134,114,175,267,492,1005]";
+        assertThat(ahead(result(flu("[43,54,83,45,61,1,5,63," + rise, firm)), "0.5")[0])
+                .isCloseTo(
+                        ahead(result(flu("[43,54,83,45,61,null,null,63," + rise, firm)), "0.5")[0],
+                        withinPercentage(15));
+    }
+
+    @Test
+    void aVariantsOwnReproductionNumberIsSaidToBeScaled() {
+        assertThat(Requests.warnings(Requests.run(flu(
+                        "[12,15,22]",
+                        ",'variants':{'a':{'addInterventions':[{'from':60,'set':{'reproductionNumber':1}}]}}"))))
+                .contains("scaledByDrift");
     }
 }
