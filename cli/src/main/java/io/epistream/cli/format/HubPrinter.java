@@ -126,10 +126,13 @@ public final class HubPrinter implements Printer {
     }
 
     private void describe(List<Placement> placements) {
-        placements.stream()
-                .map(Placement::describe)
-                .filter(described::add)
-                .forEach(words -> notes.accept("the hub gets " + words));
+        for (Placement placement : placements) {
+            if (described.add(placement.describe())) {
+                // Places differ if their counts end on different dates.
+                notes.accept("the hub gets " + placement.describe()
+                        + (described.size() > 1 ? ", for such as " + placement.subjectInWords() : ""));
+            }
+        }
     }
 
     /** A stored summary holds its request as it was understood. */

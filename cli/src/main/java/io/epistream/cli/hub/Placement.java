@@ -65,6 +65,10 @@ public final class Placement {
         }
     }
 
+    public String subjectInWords() {
+        return Text.printable(String.join(", ", subject.values()));
+    }
+
     /** What its rows are, in words. It leaves out the location, so that many places share one such line. */
     public String describe() {
         NavigableMap<Integer, LocalDate> reached = reached();

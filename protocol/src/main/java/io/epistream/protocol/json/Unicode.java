@@ -56,7 +56,9 @@ public final class Unicode {
         int sampled = Math.min(bytes.length, 512);
         int[] zeros = new int[2];
         for (int i = 0; i < sampled; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+            if (bytes[i] == 0) {
+                zeros[i % 2]++;
+            }
         }
         if (8 * Math.max(zeros[0], zeros[1]) <= sampled) {
             return UTF_8;

@@ -62,7 +62,7 @@ public final class RequestReader {
         if (raw == null
                 || model == null
                 || model.equals(Custom.SPEC)
-                || (model.structure() == null && RequestShape.hasStructure(raw))) {
+                || (!faults.isEmpty() && model.structure() == null && RequestShape.hasStructure(raw))) {
             String stated = text == null ? null : RequestId.statedIn(text);
             return new Reading(
                     stated != null ? stated : RequestId.fallback(key, ref),
@@ -185,6 +185,11 @@ public final class RequestReader {
     }
 
     private static Stream<Warning> ofModel(Draft draft, Set<String> varied) {
+        if (draft.model().definition() == null
+                && draft.model().structure() == null
+                && !draft.json().has("signals")) {
+            return Stream.empty();
+        }
         return Stream.of(
                         unusedParameters(draft, varied),
                         Doubts.of(draft),

@@ -68,8 +68,9 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
      * there is none of that name, and {@link Custom#SPEC} if the definition is at fault.
      */
     public static @Nullable ModelSpec modelOf(JsonNode raw, Faults faults) {
-        JsonNode name = DECIDING.find(raw, MODEL.name());
-        JsonNode definition = DECIDING.find(raw, DefinitionShape.KEY.name());
+        JsonNode deciding = DECIDING.known(raw);
+        JsonNode name = deciding.path(MODEL.name());
+        JsonNode definition = deciding.path(DefinitionShape.KEY.name());
         ModelSpec model = Json.isAbsent(name) ? Models.DEFAULT : Models.choose(name, "/model", faults);
         if (model == null) {
             return null;
@@ -84,7 +85,10 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
         ModelSpec defined = model.isCustom() ? Custom.read(definition, faults) : model;
         return defined == null
                 ? Custom.SPEC
-                : Signals.addTo(structured(defined, raw, faults), DECIDING.find(raw, Signals.KEY.name()), faults);
+                : Signals.addTo(
+                        structured(defined, deciding.path(StructureShape.KEY.name()), faults),
+                        deciding.path(Signals.KEY.name()),
+                        faults);
     }
 
     static boolean hasStructure(JsonNode raw) {
@@ -92,8 +96,8 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
     }
 
     /** The model stays without the request's structure if that is at fault. */
-    private static ModelSpec structured(ModelSpec model, JsonNode raw, Faults faults) {
-        if (!hasStructure(raw)) {
+    private static ModelSpec structured(ModelSpec model, JsonNode given, Faults faults) {
+        if (Json.isAbsent(given)) {
             return model;
         }
         if (!model.takesStructure()) {
@@ -104,7 +108,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
                             + " is one population; for groups or regions, write its equations as a \"custom\" model, or use \"seir\"");
             return model;
         }
-        Structure structure = StructureReader.read(DECIDING.find(raw, StructureShape.KEY.name()), faults);
+        Structure structure = StructureReader.read(given, faults);
         return structure == null ? model : model.over(structure, faults);
     }
 }

@@ -162,6 +162,18 @@ public final class ObjectShape implements Shape {
         return MissingNode.getInstance();
     }
 
+    /** What a user's object holds for any of these keys, unchecked, under their own names. */
+    public JsonNode known(JsonNode raw) {
+        ObjectNode known = Json.object();
+        for (Map.Entry<String, JsonNode> entry : raw.properties()) {
+            Key key = names.find(entry.getKey());
+            if (key != null) {
+                known.putIfAbsent(key.name(), entry.getValue());
+            }
+        }
+        return known;
+    }
+
     @Override
     public @Nullable Key child(String step, JsonNode value) {
         return names.find(step);

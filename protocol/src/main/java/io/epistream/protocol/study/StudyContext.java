@@ -22,7 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,23 +59,27 @@ public final class StudyContext {
 
     /** The parameters whose values the study's paths replace in every run. */
     public Set<String> varied() {
-        return parametersOf(targets.stream().filter(target -> target.variant() == null));
+        return parametersOf(target -> target.variant() == null);
     }
 
     /** The parameters that any of its runs may set. */
     public Set<String> touched() {
-        Set<String> touched = parametersOf(targets.stream());
+        Set<String> touched = parametersOf(target -> true);
         variants.values()
                 .forEach(variant ->
                         variant.patch().path("parameters").fieldNames().forEachRemaining(touched::add));
         return touched;
     }
 
-    private static Set<String> parametersOf(Stream<Target> targets) {
-        return targets.map(Target::steps)
-                .filter(steps -> steps.size() > 1 && steps.get(0).equals("parameters"))
-                .map(steps -> steps.get(1))
-                .collect(Collectors.toCollection(HashSet::new));
+    private Set<String> parametersOf(Predicate<Target> which) {
+        Set<String> names = new HashSet<>();
+        for (Target target : targets) {
+            List<String> steps = target.steps();
+            if (which.test(target) && steps.size() > 1 && steps.get(0).equals("parameters")) {
+                names.add(steps.get(1));
+            }
+        }
+        return names;
     }
 
     /** Paths can reach into the variants that were noted before them. */

@@ -4,7 +4,6 @@ import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.PartMeasures;
 import io.epistream.protocol.request.Breakdown;
 import io.epistream.protocol.structure.Selection;
-import io.epistream.simulation.models.Epidemic;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,10 +20,16 @@ final class Parts {
                 i -> new PartCourse(model, parts.get(i), PartMeasures.of(model).reported()));
     }
 
-    void observe(int day, Epidemic row) {
-        for (PartCourse course : courses) {
-            course.onDay(day, row);
-        }
+    /** Itself and then {@code next}, or just that if there is nothing to follow. */
+    DayListener before(DayListener next) {
+        return courses.length == 0
+                ? next
+                : (day, row) -> {
+                    for (PartCourse course : courses) {
+                        course.onDay(day, row);
+                    }
+                    next.onDay(day, row);
+                };
     }
 
     void report(Outcome outcome) {

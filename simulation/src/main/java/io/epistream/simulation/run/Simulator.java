@@ -135,20 +135,7 @@ public final class Simulator {
         Course course = new Course(epidemic, Chance.isOn(scenario.options()), outcome);
         Tallies tallies = new Tallies(scenario.model().tallies(), null);
         Parts parts = new Parts(scenario.model(), by);
-        int lastDay = scenario.timeline().lastDay();
-        boolean seeksEnd = scenario.stopsWhenOver();
-        int day;
-        do {
-            day = simulation.advance();
-            course.observe(day, epidemic);
-            tallies.observe(day, epidemic);
-            parts.observe(day, epidemic);
-            listener.onDay(day, epidemic);
-            if (seeksEnd && epidemic.isQuiet()) {
-                seeksEnd = false;
-                lastDay = Ending.lastDay(scenario, epidemic, day, checkpoint);
-            }
-        } while (day < lastDay && !simulation.firesTooOften());
+        int day = runDays(scenario, simulation, course, tallies.before(parts.before(listener)), checkpoint);
         limitSpans(simulation.controls());
         course.finish(day, epidemic);
         tallies.report(outcome::set);
@@ -160,6 +147,25 @@ public final class Simulator {
         Idle.warnAfterEnd(scenario, simulation.controls().switches(), outcome);
         outcome.warnings().addAll(Idle.outsideTheRun(scenario));
         return outcome;
+    }
+
+    /** Returns the last day. The loop has a method of its own, so that the JIT spends its inlining on it alone. */
+    private static int runDays(
+            Scenario scenario, Simulation simulation, Course course, DayListener listener, Runnable checkpoint) {
+        Epidemic epidemic = simulation.epidemic();
+        int lastDay = scenario.timeline().lastDay();
+        boolean seeksEnd = scenario.stopsWhenOver();
+        int day;
+        do {
+            day = simulation.advance();
+            course.observe(day, epidemic);
+            listener.onDay(day, epidemic);
+            if (seeksEnd && epidemic.isQuiet()) {
+                seeksEnd = false;
+                lastDay = Ending.lastDay(scenario, epidemic, day, checkpoint);
+            }
+        } while (day < lastDay && !simulation.firesTooOften());
+        return day;
     }
 
     static Epidemic start(Scenario scenario, Inputs inputs, Runnable checkpoint) {

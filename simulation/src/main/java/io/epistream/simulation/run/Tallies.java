@@ -25,6 +25,16 @@ final class Tallies {
         totals = new double[tallies.size()];
     }
 
+    /** Itself and then {@code next}, or just that if there is nothing to follow. */
+    DayListener before(DayListener next) {
+        return tallies.length == 0
+                ? next
+                : (day, row) -> {
+                    observe(day, row);
+                    next.onDay(day, row);
+                };
+    }
+
     void observe(int day, Epidemic row) {
         for (int i = 0; i < tallies.length; i++) {
             double value = row.get(tallies[i].field(), part);
