@@ -35,7 +35,7 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /**
  * The usual way to build this: Kafka Streams with exactly_once_v2 and a thread a core, over the same models, with
- * Jackson databind. It sends the same records, but trusts its requests and keeps to no limits.
+ * Jackson databind. It sends the same summaries, but trusts its requests and keeps to no limits.
  */
 public final class StreamsPeer extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
     private static final List<Field> FIELDS = Flexible.SPEC.defaultFields();
@@ -68,7 +68,6 @@ public final class StreamsPeer extends ContextualProcessor<byte[], byte[], byte[
         Topology topology = new Topology()
                 .addSource("requests", topics.requests())
                 .addProcessor("simulate", StreamsPeer::new, "requests")
-                .addSink("daily", topics.daily(), "simulate")
                 .addSink("summaries", topics.summaries(), "simulate");
         new KafkaStreams(topology, config).start();
     }
@@ -81,31 +80,17 @@ public final class StreamsPeer extends ContextualProcessor<byte[], byte[], byte[
         Identity identity = new Identity(request.path("id").asText(), Identity.ref(place.partition(), place.offset()));
         byte[] key = identity.id().getBytes(UTF_8);
         Draft draft = new Draft(Flexible.SPEC, request, Limits.DEFAULT.days());
-        boolean sendsRows = request.at("/output/daily").asText().equals("rows");
-
-        DayListener rows = (day, row) -> {
-            ObjectNode json = identity.record("daily").put("day", day);
-            FIELDS.forEach(field -> json.set(field.key(), Json.number(Math.rint(row.get(field) * 1000) / 1000)));
-            context().forward(new Record<>(key, Json.bytes(json), record.timestamp()), "daily");
-        };
-        Outcome outcome = Simulator.run(draft.bind(new Faults()), sendsRows ? rows : DayListener.NONE, () -> {});
+        Outcome outcome = Simulator.run(draft.bind(new Faults()), DayListener.NONE, () -> {});
 
         ObjectNode echo = draft.withDefaults(Set.of())
                 .put("version", 1)
                 .put("id", identity.id())
                 .put("model", "flexible")
                 .putNull("study");
-        ObjectNode output = echo.putObject("output")
-                .put("daily", sendsRows ? "rows" : "none")
-                .put("decimals", 3);
+        ObjectNode output = echo.putObject("output").put("daily", "none").put("decimals", 3);
         FIELDS.forEach(field -> output.withArrayProperty("fields").add(field.key()));
         byte[] summary = new SummaryWriter(identity, Status.SUCCEEDED, "flexible")
-                .answer(
-                        outcome.toJson(),
-                        NullNode.instance,
-                        outcome.warnings(),
-                        sendsRows ? request.path("days").asInt() : 0,
-                        0)
+                .answer(outcome.toJson(), NullNode.instance, outcome.warnings(), 0, 0)
                 .echo(Json.object(), echo)
                 .bytes();
         Headers headers =

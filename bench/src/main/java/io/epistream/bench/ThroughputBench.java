@@ -23,36 +23,11 @@ final class ThroughputBench {
                 arena.createTopics(name);
             }
             Process worker = arena.startWorker("ours");
-            arena.startPeer(StreamsPeer.class, "streams");
-            List<Rounds> days;
-            try (Replay replay = new Replay(arena.address(), "replay", rows)) {
-                days = Rounds.inTurn(() -> arena.rate("ours", rows), replay::rate, () -> arena.rate("streams", rows));
-            }
+            againstReplay(arena, "365-day runs as `rows`", "replay", rows, "0.9; 0.95");
             checkSameWork(arena);
-            Rounds ours = days.get(0);
-            Bench.row(
-                    "365-day runs as `rows`",
-                    ours.in(RATE),
-                    "Replaying their records: " + days.get(1).in(RATE),
-                    ours.over(days.get(1)),
-                    "0.7 or more");
-            Bench.row("The same", "", "Kafka Streams: " + days.get(2).in(RATE), ours.over(days.get(2)), "2 or more");
-            List<Rounds> forms;
-            try (Replay replay = new Replay(arena.address(), "replay-series", series)) {
-                forms = Rounds.inTurn(() -> arena.rate("ours", series), () -> arena.rate("ours", rows), replay::rate);
-            }
-            Bench.row(
-                    "The same as `series`",
-                    forms.get(0).in(RATE),
-                    "As `rows`: " + forms.get(1).in(RATE),
-                    forms.get(0).over(forms.get(1)),
-                    "4 or more");
-            Bench.row(
-                    "The same",
-                    "",
-                    "Replaying their records: " + forms.get(2).in(RATE),
-                    forms.get(0).over(forms.get(2)),
-                    "");
+            againstReplay(arena, "The same as `series`", "replay-series", series, "0.85; 0.95");
+
+            arena.startPeer(StreamsPeer.class, "streams");
             List<Rounds> brief =
                     Rounds.inTurn(() -> arena.rate("ours", summaries), () -> arena.rate("streams", summaries));
             Bench.row(
@@ -60,8 +35,21 @@ final class ThroughputBench {
                     brief.get(0).in(RATE),
                     "Kafka Streams: " + brief.get(1).in(RATE),
                     brief.get(0).over(brief.get(1)),
-                    "1 or more");
+                    "1.2; 2");
             Bench.row("The worker's peak resident memory over all of those", peakMemory(worker), "", "", "");
+        }
+    }
+
+    private static void againstReplay(Arena arena, String work, String name, List<byte[]> requests, String target)
+            throws Exception {
+        try (Replay replay = new Replay(arena.address(), name, requests)) {
+            List<Rounds> rates = Rounds.inTurn(() -> arena.rate("ours", requests), replay::rate);
+            Bench.row(
+                    work,
+                    rates.get(0).in(RATE),
+                    "Replaying their records: " + rates.get(1).in(RATE),
+                    rates.get(0).over(rates.get(1)),
+                    target);
         }
     }
 
@@ -85,10 +73,8 @@ final class ThroughputBench {
 
     private static void checkSameWork(Arena arena) throws ExecutionException, InterruptedException {
         double limit = (double) arena.offsetsOn(Arena.topics("replay").daily());
-        for (String name : List.of("ours", "streams")) {
-            if (Math.abs((double) arena.offsetsOn(Arena.topics(name).daily()) / limit - 1) > 0.01) {
-                throw new IllegalStateException(name + " sent another number of rows than the replay");
-            }
+        if (Math.abs((double) arena.offsetsOn(Arena.topics("ours").daily()) / limit - 1) > 0.01) {
+            throw new IllegalStateException("the worker sent another number of rows than the replay");
         }
     }
 

@@ -11,6 +11,7 @@ import io.epistream.protocol.result.ForecastResult;
 import io.epistream.protocol.study.Forecast;
 import io.epistream.protocol.study.Variant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ record ForecastCharts(
             Backtest.Round round = rounds.get(i);
             chart.add(
                     "From " + requireNonNullElse(round.lastDate(), "day " + round.lastDay()),
-                    canvas.values(new Fan(round.forecast()), "0.5"),
+                    canvas.mediansFromTheCount(round),
                     i / every % 2 == 0 ? 0 : 2,
                     Chart.Style.LINE);
         }
@@ -145,6 +146,18 @@ record ForecastCharts(
         double[] values(Fan fan, String level) {
             return fan.on(
                     all.ends(), period -> scaled(period, period.quantiles().getOrDefault(level, Double.NaN)));
+        }
+
+        /** A line needs two points, and the latest round has only one period to show. */
+        double[] mediansFromTheCount(Backtest.Round round) {
+            double[] medians = values(new Fan(round.forecast()), "0.5");
+            double[] start = all.on(
+                    all.ends(),
+                    period -> period.lastDay() == round.lastDay()
+                            ? scaled(period, requireNonNullElse(period.count(), Double.NaN))
+                            : Double.NaN);
+            Arrays.setAll(medians, i -> Double.isNaN(medians[i]) ? start[i] : medians[i]);
+            return medians;
         }
 
         private double scaled(ForecastResult.Period period, double value) {
