@@ -18,7 +18,7 @@ public final class ChanceInStudies {
 
     /** To be called once the study is bound, so that its paths and variants are known. */
     public static void check(StudyType type, StudyContext context) {
-        if (type.equals(Forecast.TYPE) && context.hasChance()) {
+        if (type.equals(ForecastKeys.TYPE) && context.hasChance()) {
             context.faults()
                     .add(
                             Chance.PATH,

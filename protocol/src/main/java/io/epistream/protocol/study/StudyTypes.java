@@ -22,7 +22,7 @@ public final class StudyTypes {
             Ensemble.TYPE,
             Sensitivity.TYPE,
             Fit.TYPE,
-            Forecast.TYPE);
+            ForecastKeys.TYPE);
     public static final Choice<StudyType> CHOICE = Choice.of(ALL, StudyType::name);
 
     private StudyTypes() {}
