@@ -157,7 +157,7 @@ public final class TopicSetup implements AutoCloseable {
             try {
                 result(topic.getValue().thenApply(done -> true));
                 LOG.info(
-                        "made the topic {} with {} partitions",
+                        "made the topic {} (partitions: {})",
                         topic.getKey(),
                         shape.apply(topic.getKey()).numPartitions());
             } catch (TopicExistsException anotherWorkerWasFirst) {

@@ -24,7 +24,7 @@ record WorkerCheck(Service service, Group workers, Answer<Group> helpers, int pa
                     new Finding(
                             isIdle ? Finding.Level.WARNING : Finding.Level.FAULT,
                             "no worker is running in the group " + service.group(),
-                            "Start one with `epistream worker`"
+                            "Start one with `epistream worker` and these connection flags"
                                     + (isIdle ? ", unless a scaler does so when a request comes" : "")
                                     + ". If one is running, its log says why it has not joined, or it has another --group-id."));
         }

@@ -96,7 +96,7 @@ final class ResultShapes {
                                 Key.of(
                                         "status",
                                         Choice.of(Status.class),
-                                        "`rejected` is the request's fault; `failed` is ours, or the deadline"),
+                                        "`rejected` is the request's fault; `failed` is ours, the deadline or a cancel"),
                                 Key.of("model", Shapes.TEXT, "The model; null if the request named none that exists")
                                         .nullable(),
                                 Key.of("outcome", outcome, "A single run's outcome, else null")

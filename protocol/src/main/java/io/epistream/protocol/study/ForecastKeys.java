@@ -71,7 +71,7 @@ final class ForecastKeys {
                                     "doubt",
                                     Range.of(0, 3),
                                     "How far the counts may move `drift.lasting`, `drift.passing` and `noise`: 0 holds them, and with 1 they are most likely between a twentieth and three times as much")
-                            .byDefault(1.5),
+                            .byDefault(1),
                     Key.of(
                             "completeness",
                             ListShape.of(Range.of(0.05, 1).orPercent()),

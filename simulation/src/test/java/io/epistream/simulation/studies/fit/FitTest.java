@@ -74,7 +74,7 @@ class FitTest {
         assertThat(covered / 450.0).isBetween(0.91, 0.985);
     }
 
-    /** Eleven weeks each. {@code -Depistream.fits=2000} gives the manual's figures. */
+    /** Eleven weeks each. {@code -Depistream.fits=1000} gives the manual's figures. */
     @Tag("volume")
     @ParameterizedTest
     @ValueSource(strings = {"poisson", "negativeBinomial"})

@@ -11,18 +11,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.epistream.protocol.result.ForecastResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** On counts that the model made, the intervals hold as often as they say. {@code -Doutbreaks=200} gives the manual's figures. */
+/** On counts that the model made, the intervals hold as often as they say. {@code -Doutbreaks=100} gives the manual's figures. */
 @Tag("volume")
 class CalibrationTest {
     private static final int OUTBREAKS = Integer.getInteger("outbreaks", 30);
+
+    private static final List<Double> LEVELS =
+            IntStream.range(0, 40).mapToObj(i -> (i + 0.5) / 40).toList();
 
     @ParameterizedTest
     @CsvSource({"0, 0", "1, 0.1", "2, 0.05"})
@@ -57,20 +61,28 @@ class CalibrationTest {
                 .map(mean -> random.nextPoisson(
                         1e-9 + mean * (noise == 0 ? 1 : random.nextGamma(1 / (noise * noise), noise * noise))))
                 .toArray();
-        ForecastResult result = result(flu(rounded(counts, counted), ",'seed':" + seed));
-        return Stream.of(List.of("0.25", "0.75"), List.of("0.025", "0.975"))
-                .mapToDouble(ends -> IntStream.range(0, 4)
+        ForecastResult result = result(flu(rounded(counts, counted), ",'seed':" + seed + ",'quantiles':" + LEVELS));
+        List<ForecastResult.Period> ahead = result.forecast().get("admissions");
+        return DoubleStream.of(0.5, 0.95)
+                .map(width -> IntStream.range(0, 4)
                         .mapToDouble(week -> share(
                                 counts[counted + week],
-                                ahead(result, ends.get(0))[week],
-                                ahead(result, ends.get(1))[week]))
+                                ahead.get(week).quantiles().values(),
+                                width))
                         .average()
                         .orElseThrow())
                 .toArray();
     }
 
-    /** A count that is on an end is half in, or small counts would flatter every interval. */
-    private static double share(double count, double low, double high) {
-        return (Math.signum(count - low) + Math.signum(high - count)) / 2 + (low == high && count == low ? 0.5 : 0);
+    /**
+     * A small count is the quantile of many levels. It is in by the share of them that the central interval takes in, as
+     * counting it whole would flatter every interval.
+     */
+    private static double share(double count, Collection<Double> quantiles, double width) {
+        double from = Math.max(
+                0, (quantiles.stream().filter(quantile -> quantile < count).count() - 0.5) / LEVELS.size());
+        double to = Math.min(
+                1, (quantiles.stream().filter(quantile -> quantile <= count).count() + 0.5) / LEVELS.size());
+        return Math.max(0, Math.min(to, 0.5 + width / 2) - Math.max(from, 0.5 - width / 2)) / (to - from);
     }
 }
