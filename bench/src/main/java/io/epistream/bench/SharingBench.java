@@ -110,7 +110,7 @@ final class SharingBench {
 
     private static ScenarioRequest study(int runs) {
         return ScenarioRequest.fromJson("""
-            {"id": "study", "model": "sirvvd", "days": 7300, "parameters": {"reproductionNumber": 2, "recoveredWaningRate": 0.01},
+            {"id": "study", "model": "sirvvd", "days": 36500, "parameters": {"reproductionNumber": 2, "recoveredWaningRate": 0.01},
              "output": {"daily": "none"}, "study": {"type": "ensemble", "runs": %s, "vary": [{"path": "reproductionNumber", "min": 1.5, "max": 3}]}}""".formatted(runs));
     }
 

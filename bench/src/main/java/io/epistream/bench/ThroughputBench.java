@@ -12,6 +12,11 @@ import java.util.stream.Collectors;
 final class ThroughputBench {
     private static final String RATE = "requests/s";
 
+    /** The JIT shares two busy cores with the work, and takes this many rounds to finish with the worker and the broker. */
+    private static final int WARM_UP = 8;
+
+    private static final int MEASURED = 7;
+
     private ThroughputBench() {}
 
     static void report() throws Exception {
@@ -28,8 +33,8 @@ final class ThroughputBench {
             againstReplay(arena, "The same as `series`", "replay-series", series, "0.85; 0.95");
 
             arena.startPeer(StreamsPeer.class, "streams");
-            List<Rounds> brief =
-                    Rounds.inTurn(() -> arena.rate("ours", summaries), () -> arena.rate("streams", summaries));
+            List<Rounds> brief = Rounds.inTurn(
+                    WARM_UP, MEASURED, () -> arena.rate("ours", summaries), () -> arena.rate("streams", summaries));
             Bench.row(
                     "Summaries only",
                     brief.get(0).in(RATE),
@@ -43,7 +48,7 @@ final class ThroughputBench {
     private static void againstReplay(Arena arena, String work, String name, List<byte[]> requests, String target)
             throws Exception {
         try (Replay replay = new Replay(arena.address(), name, requests)) {
-            List<Rounds> rates = Rounds.inTurn(() -> arena.rate("ours", requests), replay::rate);
+            List<Rounds> rates = Rounds.inTurn(WARM_UP, MEASURED, () -> arena.rate("ours", requests), replay::rate);
             Bench.row(
                     work,
                     rates.get(0).in(RATE),
