@@ -91,7 +91,9 @@ class PopulationViewsTest {
                 .isCloseTo(sum(averted.stream().limit(1), "mean"), within(1e-6));
 
         assertThat(charts("--set", BY_BOTH, "--set", study))
-                .containsKeys("How likely by region: full", "Total infections by group: mean (2.5% to 97.5%)");
+                .containsKeys(
+                        "How likely by region: full (Peak infected above 10 per 1,000)",
+                        "Total infections by group: mean (2.5% to 97.5%)");
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains(
                         "Peak infected above 10 per 1,000 in any region",
