@@ -136,9 +136,11 @@ class ClientFaultsIT {
     @Test
     void aRemadeResultTopicIsReadFromItsStartAndOnce() {
         Submission first = client.submit(NO_ID, Program.PATIENCE);
-        write(Map.of(), List.of(day(first.ref(), 1), day(first.ref(), 2), summary(0, first.ref(), 2)));
-        first.results().join();
+        write(Map.of(), List.of(day(first.ref(), 1), day(first.ref(), 2)));
+        assertThat(first.days().limit(2).map(Day::day)).containsExactly(1, 2);
         remake(kafka.topics.daily());
+        assertThatThrownBy(() -> first.results().join())
+                .hasMessageContaining(kafka.topics.daily() + " was deleted and made again");
         Submission next = client.submit(NO_ID, Program.PATIENCE);
         write(
                 Map.of(),
