@@ -73,8 +73,8 @@ public final class Custom {
                 Additions.NONE);
     }
 
-    /** The model that a request's {@code definition} describes, or null with the cause in {@code faults}. */
-    public static @Nullable ModelSpec read(JsonNode raw, Faults faults) {
+    /** Null with the cause in {@code faults}. */
+    static @Nullable ModelSpec read(JsonNode raw, Faults faults) {
         return read(SPEC.name(), SPEC.meaning(), raw, Map.of(), faults);
     }
 

@@ -115,7 +115,7 @@ public final class ModelSpec {
         return byStratum(plain, isHeadCount(parameter) ? ByStratumShape.Kind.HEAD_COUNT : ByStratumShape.Kind.RATE);
     }
 
-    /** What {@code make} gives for this model, made once. It is kept here, so that it goes when the model's request does. */
+    /** What {@code make} gives for this model, made once. It is kept here, so that it goes when the model does. */
     public <T> T derived(Class<T> type, Function<ModelSpec, T> make) {
         Object known = derived.get(type);
         if (known == null) {

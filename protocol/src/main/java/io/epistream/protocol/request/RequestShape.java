@@ -8,6 +8,7 @@ import io.epistream.protocol.json.Json;
 import io.epistream.protocol.model.Custom;
 import io.epistream.protocol.model.ModelSpec;
 import io.epistream.protocol.model.Models;
+import io.epistream.protocol.model.RecentDefinitions;
 import io.epistream.protocol.scenario.ScenarioShape;
 import io.epistream.protocol.scenario.Signals;
 import io.epistream.protocol.shape.Choice;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record RequestShape(ObjectShape request, TaggedShape study) {
     public static final int VERSION = 1;
 
+    private static final RecentDefinitions DEFINITIONS = new RecentDefinitions();
     private static final Key MODEL = Key.of("model", Shapes.ANY, "");
 
     /** The keys that decide what the rest of a request may hold. */
@@ -82,7 +84,7 @@ public record RequestShape(ObjectShape request, TaggedShape study) {
                     "\"model\": \"custom\" and a \"definition\" go together; `epistream describe seir --definition` prints one to start from");
             return Custom.SPEC;
         }
-        ModelSpec defined = model.isCustom() ? Custom.read(definition, faults) : model;
+        ModelSpec defined = model.isCustom() ? DEFINITIONS.read(definition, faults) : model;
         return defined == null
                 ? Custom.SPEC
                 : Signals.addTo(
