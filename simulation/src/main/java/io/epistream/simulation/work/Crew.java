@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The other workers and the store of finished work, as one study's owner sees them. Any message may be lost. */
 public interface Crew {
-    /** A study that is over within this time is neither shared nor kept. */
+    /** No study is shared or kept before this time, nor at all if it ends soon after. */
     Duration delay();
 
     /** The most bytes in a part or a piece. */

@@ -1,5 +1,7 @@
 package io.epistream.simulation.work;
 
+import java.time.Duration;
+
 /** What a step's items cost, and so how many go together and whether they are worth sending. Results never depend on it. */
 final class Pace {
     private static final double PART_SECONDS = 1;
@@ -62,6 +64,10 @@ final class Pace {
     /** A part may wait behind other studies' parts, so one is given up only long after it should have come. */
     synchronized double patience(int items, double waited) {
         return Math.max(LEAST_PATIENCE_SECONDS, PATIENCE_IN_PARTS * items * secondsEach(waited));
+    }
+
+    synchronized Duration timeFor(int items, int cores, double waited) {
+        return Duration.ofMillis((long) (1000 * secondsEach(waited) * items / cores));
     }
 
     private double secondsEach(double waited) {

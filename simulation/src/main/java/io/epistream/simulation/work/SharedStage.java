@@ -128,6 +128,7 @@ final class SharedStage {
             try {
                 while (ended.getCount() > 0) {
                     shift.checkWanted();
+                    sharing.startIfDue(pace.timeFor(items.free(), shift.cores().count(), secondsSince(started)));
                     if (sharing.hasStarted() && !sharing.isAheadOf(stage)) {
                         lend();
                         receive();

@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What one owner of a study knows of sharing it, from stage to stage. */
 public final class Sharing {
+    /** A shorter study gains little from helpers, and a queue of them is slowed by the traffic. */
+    private static final int SHORTEST_STUDY_IN_DELAYS = 8;
+
     private final Crew crew;
     private final long fingerprint;
-    private final long startsAt;
+    private final long began = System.nanoTime();
     private final Map<String, Pace> paces = new HashMap<>();
     private long tickets;
+    private volatile boolean hasStarted;
 
     /** A piece that an earlier owner had of a stage that this one has not reached. */
     private @Nullable Piece early;
@@ -20,7 +24,7 @@ public final class Sharing {
     public Sharing(Crew crew, long fingerprint) {
         this.crew = crew;
         this.fingerprint = fingerprint;
-        startsAt = System.nanoTime() + crew.delay().toNanos();
+        hasStarted = crew.delay().isZero();
     }
 
     Crew crew() {
@@ -32,7 +36,16 @@ public final class Sharing {
     }
 
     boolean hasStarted() {
-        return System.nanoTime() - startsAt >= 0;
+        return hasStarted;
+    }
+
+    /** {@code left} is how long the present stage would still take its owner alone. Nothing is known of later ones. */
+    void startIfDue(Duration left) {
+        hasStarted |= isDue(Duration.ofNanos(System.nanoTime() - began), left, crew.delay());
+    }
+
+    static boolean isDue(Duration age, Duration left, Duration delay) {
+        return age.compareTo(delay) >= 0 && age.plus(left).compareTo(delay.multipliedBy(SHORTEST_STUDY_IN_DELAYS)) >= 0;
     }
 
     Pace paceOf(Step step) {

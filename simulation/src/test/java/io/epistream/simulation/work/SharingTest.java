@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Studies shared with a crew in this process, which loses, repeats and spoils messages. */
@@ -115,6 +116,20 @@ class SharingTest {
 
     private static List<String> records(String request, Progress progress, Crew crew) {
         return Requests.records(plan(request).run(new Cores(2), progress, crew).toResults());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "200, 60000, false",
+        "250, 60000, true",
+        "250, 1700, false",
+        "250, 1750, true",
+        "1990, 0, false",
+        "2000, 0, true"
+    })
+    void aLongStudyIsSharedEarlyAndAShortOneNever(int ageMillis, int leftMillis, boolean isDue) {
+        assertThat(Sharing.isDue(Duration.ofMillis(ageMillis), Duration.ofMillis(leftMillis), Duration.ofMillis(250)))
+                .isEqualTo(isDue);
     }
 
     static Stream<String> studies() {
