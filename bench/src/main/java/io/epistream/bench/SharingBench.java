@@ -23,20 +23,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** One long study on one and on two workers of one thread each, and what sharing costs single runs. */
-final class SharingBench {
+final class SharingBench implements AutoCloseable {
     private static final Path RELEASED = Path.of("target/released/cli/target/epistream/epistream-0.1.0/bin/epistream");
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final int RUNS = Integer.getInteger("studyRuns", 5_000);
-    private static final int ROUNDS = 3;
-    private static final String NAME = "sharing";
+    private static final int ROUNDS = 5;
 
     private final Arena arena;
+    private final String name;
     private final EpistreamClient client;
 
     /** A worker's process, and the port of its metrics. */
@@ -53,39 +54,45 @@ final class SharingBench {
         }
     }
 
-    private SharingBench(Arena arena, EpistreamClient client) {
+    /** Its workers are a group of that name, with topics of their own. */
+    private SharingBench(Arena arena, String name) throws ExecutionException, InterruptedException {
         this.arena = arena;
-        this.client = client;
+        this.name = name;
+        arena.createTopics(name);
+        client = EpistreamClient.connect(Map.of("bootstrap.servers", arena.address()), Arena.topics(name));
     }
 
-    /** The second worker joins after the first is measured, as even an idle one takes time from two cores. */
     static void report() throws Exception {
         try (Arena arena = new Arena();
-                EpistreamClient client =
-                        EpistreamClient.connect(Map.of("bootstrap.servers", arena.address()), Arena.topics(NAME))) {
-            arena.createTopics(NAME);
-            SharingBench bench = new SharingBench(arena, client);
-            Member first = bench.join();
-            List<Rounds> alone = Rounds.inTurn(0, ROUNDS, () -> bench.seconds(study(RUNS)), bench::secondsOfRun);
-            List<Member> pair = List.of(first, bench.join());
-            Rounds shared =
-                    Rounds.inTurn(1, ROUNDS, () -> bench.seconds(study(RUNS))).get(0);
-            Bench.row(
+                SharingBench one = new SharingBench(arena, "one");
+                SharingBench two = new SharingBench(arena, "two")) {
+            Member lone = one.join();
+            List<Member> pair = List.of(two.join(), two.join());
+            List<Rounds> times = Rounds.inTurn(
+                    1, ROUNDS, () -> two.seconds(study(RUNS)), () -> one.seconds(study(RUNS)), one::secondsOfRun);
+            Arena.stop(lone.process());
+            Bench.speedUp(
                     "One study on two one-thread workers",
-                    shared.in("s"),
-                    "One such worker: " + alone.get(0).in("s"),
-                    alone.get(0).over(shared),
+                    times.get(0),
+                    "One such worker",
+                    times.get(1),
+                    "s",
                     "1.7 or more");
             Bench.row(
                     "The same on one",
-                    alone.get(0).in("s"),
-                    "`run` on one thread: " + alone.get(1).in("s"),
-                    alone.get(0).over(alone.get(1)),
+                    times.get(1).in("s"),
+                    "`run` on one thread: " + times.get(2).in("s"),
+                    times.get(1).over(times.get(2)),
                     "1.15 at most");
-            bench.reportCosts(pair);
-            bench.reportWaits();
-            bench.reportKill(pair);
+            two.reportCosts(pair);
+            two.reportWaits();
+            two.reportKill(pair);
         }
+    }
+
+    @Override
+    public void close() {
+        client.close();
     }
 
     static void reportSingleRuns() throws Exception {
@@ -120,7 +127,7 @@ final class SharingBench {
             port = free.getLocalPort();
         }
         Member member =
-                new Member(arena.startWorker(NAME, "--threads", "1", "--metrics-port", String.valueOf(port)), port);
+                new Member(arena.startWorker(name, "--threads", "1", "--metrics-port", String.valueOf(port)), port);
         Arena.waitUntil(() -> {
             try {
                 return member.metric("ready") == 1;
@@ -176,7 +183,7 @@ final class SharingBench {
     private void reportWaits() throws Exception {
         List<Double> quick = new ArrayList<>();
         List<Double> cancel = new ArrayList<>();
-        for (int round = 0; round < 2 * ROUNDS + 1; round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             Submission study = client.submit(study(RUNS), PATIENCE);
             awaitProgress(study);
             quick.add(1000 * seconds(ScenarioRequest.flexible().days(365).id(idBeside("study"))));
