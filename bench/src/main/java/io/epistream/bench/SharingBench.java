@@ -69,12 +69,7 @@ final class SharingBench implements AutoCloseable {
             Member lone = one.join();
             List<Member> pair = List.of(two.join(), two.join());
             List<Rounds> times = Rounds.inTurn(
-                    1,
-                    ROUNDS,
-                    () -> two.seconds(study(RUNS)),
-                    () -> one.seconds(study(RUNS)),
-                    () -> one.secondsOfRun(1),
-                    () -> one.secondsOfRun(2));
+                    1, ROUNDS, () -> two.seconds(study(RUNS)), () -> one.seconds(study(RUNS)), one::secondsOfRun);
             Arena.stop(lone.process());
             Bench.speedUp(
                     "One study on two one-thread workers",
@@ -89,8 +84,6 @@ final class SharingBench implements AutoCloseable {
                     "`run` on one thread: " + times.get(2).in("s"),
                     times.get(1).over(times.get(2)),
                     "1.15 at most");
-            // What the machine's second core gives without Kafka.
-            Bench.speedUp("The same by `run` on two threads", times.get(3), "On one", times.get(2), "s", "");
             two.reportCosts(pair);
             two.reportWaits();
             two.reportKill(pair);
@@ -147,11 +140,11 @@ final class SharingBench implements AutoCloseable {
         return member;
     }
 
-    private double secondsOfRun(int threads) throws Exception {
+    private double secondsOfRun() throws Exception {
         Path file = Files.writeString(
                 Path.of("bench/target/study.json"), study(RUNS).toJson());
         long started = System.nanoTime();
-        Process run = arena.start(List.of("./epistream", "run", "--threads", String.valueOf(threads), file.toString()));
+        Process run = arena.start(List.of("./epistream", "run", "--threads", "1", file.toString()));
         run.getInputStream().transferTo(OutputStream.nullOutputStream());
         if (run.waitFor() != 0) {
             throw new IllegalStateException("the local run failed");
