@@ -197,6 +197,8 @@ class SharingTest {
         AtomicInteger made = new AtomicInteger();
         Progress[] dying = new Progress[1];
         dying[0] = new Progress(() -> {
+            // Runs that are quicker to make again than to send are not kept.
+            LockSupport.parkNanos(1_000_000);
             if (made.incrementAndGet() == 900) {
                 dying[0].cancel();
             }
