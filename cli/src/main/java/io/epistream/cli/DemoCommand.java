@@ -44,8 +44,10 @@ final class DemoCommand implements Callable<Integer> {
             """;
 
     private static final int FEWEST_RUNS = 1500;
-    /** Workers report about once a second, so a study that is over sooner than this may show nothing. */
-    private static final Duration LONG_ENOUGH = Duration.ofSeconds(3);
+    private static final int MOST_RUNS = 96_000;
+
+    /** A study of under two seconds is not shared, and workers report about once a second. */
+    private static final Duration LONG_ENOUGH = Duration.ofSeconds(5);
 
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
@@ -87,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
         return display.finish();
     }
 
-    /** With one thread each, the study lasts long enough to be shared on a machine of any size. */
+    /** With one thread each, a machine with many cores needs no larger study. */
     private static WorkerSettings settings(String address, String id) {
         return new WorkerSettings(
                 LocalCluster.settings(address, "demo"),
@@ -101,15 +103,19 @@ final class DemoCommand implements Callable<Integer> {
                 0);
     }
 
-    /** A fast machine gets a second, larger study. */
+    /** A fast machine gets larger studies, until one lasts long enough to be shared. */
     private Results share(EpistreamClient client, Display display) throws ExecutionException, InterruptedException {
         display.note("Sending a longer study, for the workers to share…");
         AtomicInteger workers = new AtomicInteger();
-        long start = System.nanoTime();
-        Results results = follow(client, FEWEST_RUNS, workers);
-        if (workers.get() < WORKERS && System.nanoTime() - start < LONG_ENOUGH.toNanos()) {
-            results = follow(client, 4 * FEWEST_RUNS, workers);
-        }
+        int runs = FEWEST_RUNS;
+        Results results;
+        boolean wasTooShort;
+        do {
+            long start = System.nanoTime();
+            results = follow(client, runs, workers);
+            wasTooShort = workers.get() < WORKERS && System.nanoTime() - start < LONG_ENOUGH.toNanos();
+            runs *= 4;
+        } while (wasTooShort && runs <= MOST_RUNS);
         display.note(
                 workers.get() == 0
                         ? "It ended before any worker reported on it."
